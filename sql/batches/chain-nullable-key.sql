@@ -6,7 +6,7 @@ SET NOCOUNT ON;
 SET XACT_ABORT OFF;
 IF @@TRANCOUNT > 0 SET @open = 1;
 IF @@TRANCOUNT = 0 SET IMPLICIT_TRANSACTIONS OFF;
-DECLARE @expected int = 0, @stamp varchar(40) = N'1234@2024-03-09 14:05:00.000';
+DECLARE @expected int = 0, @stamp varchar(40) = N'5678@2024-03-09 14:05:00.000';
 DECLARE @outcome varchar(8), @lock nvarchar(32), @c0 nvarchar(10), @c1 int, @c2 date, @c3 binary(8);
 IF @expected = 1 AND @open = 0 SET @refusal = 'lost';
 ELSE IF NOT EXISTS (SELECT 1 FROM [ERP].sys.objects WITH (NOLOCK) WHERE object_id = OBJECT_ID(N'[ERP].[dbo].[ITEMS]')

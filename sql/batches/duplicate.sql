@@ -1,5 +1,7 @@
 -- Copies a file and its records into QTEMP, on a session of its own.
 -- Written by BatchFilesTest, with sample values in place of parameters.
+SET LOCK_TIMEOUT 10000;
+GO
 CREATE TABLE [dbo].[ORDERS#QTEMP_0123456789ABCDEF] (
   [CUST] char(6) COLLATE SQL_EBCDIC037_CP1_CS_AS NOT NULL,
   [LINE] int NOT NULL,

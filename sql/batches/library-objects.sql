@@ -1,4 +1,4 @@
--- Lists a file's members, or the objects of every QTEMP.
+-- Lists the objects of every QTEMP, or a file's members.
 -- Written by BatchFilesTest, with sample values in place of parameters.
 DECLARE @options int = @@OPTIONS, @timeout int = @@LOCK_TIMEOUT, @open int = 0,
   @refusal varchar(8), @error int, @message nvarchar(2048), @rc int;
@@ -6,7 +6,7 @@ SET NOCOUNT ON;
 SET XACT_ABORT OFF;
 IF @@TRANCOUNT > 0 SET @open = 1;
 IF @@TRANCOUNT = 0 SET IMPLICIT_TRANSACTIONS OFF;
-DECLARE @name nvarchar(800) = N'ORDERS#';
+DECLARE @name nvarchar(800) = N'#QTEMP_';
 DECLARE @schema nvarchar(128) = N'dbo';
 BEGIN TRY
   SELECT o.name AS rla_row, o.type

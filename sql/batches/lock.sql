@@ -1,4 +1,4 @@
--- Takes a lock by name.
+-- Takes a lock by name, here for MultiValue's LOCK 1 ELSE.
 -- Written by BatchFilesTest, with sample values in place of parameters.
 DECLARE @options int = @@OPTIONS, @timeout int = @@LOCK_TIMEOUT, @open int = 0,
   @refusal varchar(8), @error int, @message nvarchar(2048), @rc int;
@@ -6,9 +6,9 @@ SET NOCOUNT ON;
 SET XACT_ABORT OFF;
 IF @@TRANCOUNT > 0 SET @open = 1;
 IF @@TRANCOUNT = 0 SET IMPLICIT_TRANSACTIONS OFF;
-DECLARE @lock nvarchar(255) = N'r1234:7', @wait int = 60000;
+DECLARE @lock nvarchar(255) = N'n#6b86b273ff34fce1', @wait int = 0;
 BEGIN TRY
-  EXEC @rc = [ERP].sys.sp_getapplock @lock, 'Shared', 'Session', @wait;
+  EXEC @rc = [ERP].sys.sp_getapplock @lock, 'Exclusive', 'Session', @wait;
   IF @rc < 0 THROW 50000, N'The lock was not granted.', 1;
 END TRY BEGIN CATCH
   SELECT @error = ERROR_NUMBER(), @message = ERROR_MESSAGE();

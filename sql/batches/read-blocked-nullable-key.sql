@@ -6,20 +6,29 @@ SET NOCOUNT ON;
 SET XACT_ABORT OFF;
 IF @@TRANCOUNT > 0 SET @open = 1;
 IF @@TRANCOUNT = 0 SET IMPLICIT_TRANSACTIONS OFF;
-DECLARE @expected int = 0, @stamp varchar(40) = N'1234@2024-03-09 14:05:00.000';
+DECLARE @expected int = 0, @stamp varchar(40) = N'5678@2024-03-09 14:05:00.000';
 DECLARE @outcome varchar(8), @lock nvarchar(32), @c0 nvarchar(10), @c1 int, @c2 date, @c3 binary(8);
 IF @expected = 1 AND @open = 0 SET @refusal = 'lost';
 ELSE IF NOT EXISTS (SELECT 1 FROM [ERP].sys.objects WITH (NOLOCK) WHERE object_id = OBJECT_ID(N'[ERP].[dbo].[ITEMS]')
   AND CONCAT(object_id, '@', CONVERT(varchar(23), modify_date, 121)) = @stamp) SET @refusal = 'altered';
 IF @refusal IS NULL BEGIN
   BEGIN TRY
-    DECLARE @key0 int = 3;
-    DECLARE @left int = 64;
+    DECLARE @key0 int = 3, @key1 date = N'2024-03-09', @key2 nvarchar(10) = N'BOLT';
+    DECLARE @left int = 16;
     SET @outcome = NULL;
+    SELECT TOP (1) @outcome = 'passed', @c0 = [ITEM], @c1 = [STORE], @c2 = [COUNTED], @c3 = [VERSION]
+      FROM [ERP].[dbo].[ITEMS] WITH (NOLOCK)
+      WHERE [STORE] = @key0 AND [COUNTED] = @key1 AND [ITEM] > @key2 ORDER BY [STORE], [COUNTED], [ITEM];
+    IF @outcome IS NULL SELECT TOP (1) @outcome = 'passed', @c0 = [ITEM], @c1 = [STORE], @c2 = [COUNTED], @c3 = [VERSION]
+      FROM [ERP].[dbo].[ITEMS] WITH (NOLOCK)
+      WHERE [STORE] = @key0 AND [COUNTED] > @key1 ORDER BY [STORE], [COUNTED], [ITEM];
+    IF @outcome IS NULL SELECT TOP (1) @outcome = 'passed', @c0 = [ITEM], @c1 = [STORE], @c2 = [COUNTED], @c3 = [VERSION]
+      FROM [ERP].[dbo].[ITEMS] WITH (NOLOCK)
+      WHERE [STORE] = @key0 AND [COUNTED] IS NULL ORDER BY [STORE], [COUNTED], [ITEM];
     IF @outcome IS NULL BEGIN
       SELECT TOP (1) @outcome = 'passed', @c0 = [ITEM], @c1 = [STORE], @c2 = [COUNTED], @c3 = [VERSION]
         FROM [ERP].[dbo].[ITEMS] WITH (NOLOCK)
-        WHERE [STORE] = @key0 ORDER BY [STORE], [COUNTED], [ITEM];
+        WHERE [STORE] > @key0 ORDER BY [STORE], [COUNTED], [ITEM];
       IF @outcome IS NOT NULL AND @c2 IS NULL SELECT TOP (1) @outcome = 'passed', @c0 = [ITEM], @c1 = [STORE], @c2 = [COUNTED], @c3 = [VERSION]
         FROM [ERP].[dbo].[ITEMS] WITH (NOLOCK)
         WHERE [STORE] = @c1 AND [COUNTED] IS NOT NULL ORDER BY [STORE], [COUNTED], [ITEM];
@@ -38,6 +47,14 @@ IF @refusal IS NULL BEGIN
       IF @outcome IS NULL SELECT TOP (1) @outcome = 'passed', @c0 = [ITEM], @c1 = [STORE], @c2 = [COUNTED], @c3 = [VERSION]
         FROM [ERP].[dbo].[ITEMS] WITH (NOLOCK)
         WHERE [STORE] = @c1 AND [COUNTED] IS NULL AND @c2 IS NOT NULL ORDER BY [STORE], [COUNTED], [ITEM];
+      IF @outcome IS NULL BEGIN
+        SELECT TOP (1) @outcome = 'passed', @c0 = [ITEM], @c1 = [STORE], @c2 = [COUNTED], @c3 = [VERSION]
+          FROM [ERP].[dbo].[ITEMS] WITH (NOLOCK)
+          WHERE [STORE] > @c1 ORDER BY [STORE], [COUNTED], [ITEM];
+        IF @outcome IS NOT NULL AND @c2 IS NULL SELECT TOP (1) @outcome = 'passed', @c0 = [ITEM], @c1 = [STORE], @c2 = [COUNTED], @c3 = [VERSION]
+          FROM [ERP].[dbo].[ITEMS] WITH (NOLOCK)
+          WHERE [STORE] = @c1 AND [COUNTED] IS NOT NULL ORDER BY [STORE], [COUNTED], [ITEM];
+      END
     END
   END TRY BEGIN CATCH
     SELECT @error = ERROR_NUMBER(), @message = ERROR_MESSAGE();

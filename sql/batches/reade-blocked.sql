@@ -13,24 +13,18 @@ ELSE IF NOT EXISTS (SELECT 1 FROM [ERP].sys.objects WITH (NOLOCK) WHERE object_i
   AND CONCAT(object_id, '@', CONVERT(varchar(23), modify_date, 121)) = @stamp) SET @refusal = 'altered';
 IF @refusal IS NULL BEGIN
   BEGIN TRY
-    DECLARE @key0 nvarchar(6) = N'ACME  ', @key1 int = 7, @key2 bigint = 7, @test0_0 nvarchar(6) = N'ACME  ';
-    DECLARE @left int = 64;
+    DECLARE @key0 nvarchar(6) = N'ACME  ', @key1 int = 7, @key2 bigint = 7;
+    DECLARE @left int = 16;
     IF @left > 0 BEGIN
-      SELECT TOP (@left) CASE WHEN ([CUST] = CAST(@test0_0 COLLATE SQL_EBCDIC037_CP1_CS_AS AS char(6))) THEN 'passed' ELSE 'failed' END AS rla_row, @lock, [CUST], [LINE], [QTY], [RLA_RRN]
+      SELECT TOP (@left) 'passed' AS rla_row, @lock, [CUST], [LINE], [QTY], [RLA_RRN]
         FROM [ERP].[dbo].[ORDERS] WITH (NOLOCK)
         WHERE [CUST] = CAST(@key0 COLLATE SQL_EBCDIC037_CP1_CS_AS AS char(6)) AND [LINE] = @key1 AND [RLA_RRN] > @key2 ORDER BY [CUST], [LINE], [RLA_RRN];
       SET @left = @left - @@ROWCOUNT;
     END
     IF @left > 0 BEGIN
-      SELECT TOP (@left) CASE WHEN ([CUST] = CAST(@test0_0 COLLATE SQL_EBCDIC037_CP1_CS_AS AS char(6))) THEN 'passed' ELSE 'failed' END AS rla_row, @lock, [CUST], [LINE], [QTY], [RLA_RRN]
+      SELECT TOP (@left) 'passed' AS rla_row, @lock, [CUST], [LINE], [QTY], [RLA_RRN]
         FROM [ERP].[dbo].[ORDERS] WITH (NOLOCK)
         WHERE [CUST] = CAST(@key0 COLLATE SQL_EBCDIC037_CP1_CS_AS AS char(6)) AND [LINE] > @key1 ORDER BY [CUST], [LINE], [RLA_RRN];
-      SET @left = @left - @@ROWCOUNT;
-    END
-    IF @left > 0 BEGIN
-      SELECT TOP (@left) CASE WHEN ([CUST] = CAST(@test0_0 COLLATE SQL_EBCDIC037_CP1_CS_AS AS char(6))) THEN 'passed' ELSE 'failed' END AS rla_row, @lock, [CUST], [LINE], [QTY], [RLA_RRN]
-        FROM [ERP].[dbo].[ORDERS] WITH (NOLOCK)
-        WHERE [CUST] > CAST(@key0 COLLATE SQL_EBCDIC037_CP1_CS_AS AS char(6)) ORDER BY [CUST], [LINE], [RLA_RRN];
       SET @left = @left - @@ROWCOUNT;
     END
   END TRY BEGIN CATCH

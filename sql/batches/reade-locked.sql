@@ -16,33 +16,27 @@ ELSE IF NOT EXISTS (SELECT 1 FROM [ERP].sys.objects WITH (NOLOCK) WHERE object_i
   AND CONCAT(object_id, '@', CONVERT(varchar(23), modify_date, 121)) = @stamp) SET @refusal = 'altered';
 IF @refusal IS NULL BEGIN
   BEGIN TRY
-    DECLARE @key0 nvarchar(6) = N'ACME  ', @key1 int = 7, @key2 bigint = 7, @test0_0 nvarchar(6) = N'ACME  ';
+    DECLARE @key0 nvarchar(6) = N'ACME  ', @key1 int = 7, @key2 bigint = 7;
     DECLARE @wait int = 60000;
     SET @outcome = NULL;
-    SELECT TOP (1) @outcome = CASE WHEN ([CUST] = CAST(@test0_0 COLLATE SQL_EBCDIC037_CP1_CS_AS AS char(6))) THEN 'passed' ELSE 'failed' END, @c0 = [CUST], @c1 = [LINE], @c3 = [RLA_RRN]
+    SELECT TOP (1) @outcome = 'passed', @c0 = [CUST], @c1 = [LINE], @c3 = [RLA_RRN]
       FROM [ERP].[dbo].[ORDERS] WITH (NOLOCK)
       WHERE [CUST] = CAST(@key0 COLLATE SQL_EBCDIC037_CP1_CS_AS AS char(6)) AND [LINE] = @key1 AND [RLA_RRN] > @key2 ORDER BY [CUST], [LINE], [RLA_RRN];
-    IF @outcome IS NULL SELECT TOP (1) @outcome = CASE WHEN ([CUST] = CAST(@test0_0 COLLATE SQL_EBCDIC037_CP1_CS_AS AS char(6))) THEN 'passed' ELSE 'failed' END, @c0 = [CUST], @c1 = [LINE], @c3 = [RLA_RRN]
+    IF @outcome IS NULL SELECT TOP (1) @outcome = 'passed', @c0 = [CUST], @c1 = [LINE], @c3 = [RLA_RRN]
       FROM [ERP].[dbo].[ORDERS] WITH (NOLOCK)
       WHERE [CUST] = CAST(@key0 COLLATE SQL_EBCDIC037_CP1_CS_AS AS char(6)) AND [LINE] > @key1 ORDER BY [CUST], [LINE], [RLA_RRN];
-    IF @outcome IS NULL SELECT TOP (1) @outcome = CASE WHEN ([CUST] = CAST(@test0_0 COLLATE SQL_EBCDIC037_CP1_CS_AS AS char(6))) THEN 'passed' ELSE 'failed' END, @c0 = [CUST], @c1 = [LINE], @c3 = [RLA_RRN]
-      FROM [ERP].[dbo].[ORDERS] WITH (NOLOCK)
-      WHERE [CUST] > CAST(@key0 COLLATE SQL_EBCDIC037_CP1_CS_AS AS char(6)) ORDER BY [CUST], [LINE], [RLA_RRN];
     IF @outcome = 'passed' BEGIN
       SET @lock = CONCAT(N'r1234:', @c3);
       EXEC @rc = [ERP].sys.sp_getapplock @lock, 'Exclusive', 'Session', @wait;
       IF @rc < 0 THROW 50000, N'The lock was not granted.', 1;
       SET LOCK_TIMEOUT 0;
       SET @outcome = NULL;
-      SELECT TOP (1) @outcome = CASE WHEN ([CUST] = CAST(@test0_0 COLLATE SQL_EBCDIC037_CP1_CS_AS AS char(6))) THEN 'passed' ELSE 'failed' END, @c0 = [CUST], @c1 = [LINE], @c3 = [RLA_RRN]
+      SELECT TOP (1) @outcome = 'passed', @c0 = [CUST], @c1 = [LINE], @c3 = [RLA_RRN]
         FROM [ERP].[dbo].[ORDERS] WITH (NOLOCK)
         WHERE [CUST] = CAST(@key0 COLLATE SQL_EBCDIC037_CP1_CS_AS AS char(6)) AND [LINE] = @key1 AND [RLA_RRN] > @key2 ORDER BY [CUST], [LINE], [RLA_RRN];
-      IF @outcome IS NULL SELECT TOP (1) @outcome = CASE WHEN ([CUST] = CAST(@test0_0 COLLATE SQL_EBCDIC037_CP1_CS_AS AS char(6))) THEN 'passed' ELSE 'failed' END, @c0 = [CUST], @c1 = [LINE], @c3 = [RLA_RRN]
+      IF @outcome IS NULL SELECT TOP (1) @outcome = 'passed', @c0 = [CUST], @c1 = [LINE], @c3 = [RLA_RRN]
         FROM [ERP].[dbo].[ORDERS] WITH (NOLOCK)
         WHERE [CUST] = CAST(@key0 COLLATE SQL_EBCDIC037_CP1_CS_AS AS char(6)) AND [LINE] > @key1 ORDER BY [CUST], [LINE], [RLA_RRN];
-      IF @outcome IS NULL SELECT TOP (1) @outcome = CASE WHEN ([CUST] = CAST(@test0_0 COLLATE SQL_EBCDIC037_CP1_CS_AS AS char(6))) THEN 'passed' ELSE 'failed' END, @c0 = [CUST], @c1 = [LINE], @c3 = [RLA_RRN]
-        FROM [ERP].[dbo].[ORDERS] WITH (NOLOCK)
-        WHERE [CUST] > CAST(@key0 COLLATE SQL_EBCDIC037_CP1_CS_AS AS char(6)) ORDER BY [CUST], [LINE], [RLA_RRN];
       IF @outcome = 'passed' AND @lock = CONCAT(N'r1234:', @c3) BEGIN
         IF @@TRANCOUNT = 0 BEGIN
           DECLARE @f0 nvarchar(6), @f1 int, @f2 decimal(9,2), @f3 bigint;

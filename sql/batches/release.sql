@@ -6,8 +6,7 @@ SET NOCOUNT ON;
 SET XACT_ABORT OFF;
 IF @@TRANCOUNT > 0 SET @open = 1;
 IF @@TRANCOUNT = 0 SET IMPLICIT_TRANSACTIONS OFF;
-IF CURSOR_STATUS('global', 'rla_fence_1') > -3 DEALLOCATE GLOBAL rla_fence_1;
-DECLARE @free0 nvarchar(max) = N'r1234:7                         r1234:8                         r1234:9                         ', @free0_size int = 96;
+DECLARE @free0 nvarchar(max) = N'r1234:8                         r1234:9                         r1234:10                        ', @free0_size int = 96;
 DECLARE @free0_at int = 0, @free0_chunk nvarchar(4000), @free0_name nvarchar(255);
 WHILE @free0_at < @free0_size BEGIN
   IF @free0_at % 4000 = 0 SET @free0_chunk = SUBSTRING(@free0, @free0_at + 1, 4000);

@@ -15,7 +15,7 @@ ELSE IF EXISTS (SELECT 1 FROM [ERP].sys.triggers WITH (NOLOCK) WHERE parent_id =
   SET @refusal = 'trigger';
 IF @refusal IS NULL BEGIN
   BEGIN TRY
-    DECLARE @old3 bigint = 7, @old0 nvarchar(6) = N'ACME  ', @old1 int = 7, @old2 decimal(9,2) = N'5.00';
+    DECLARE @old3 bigint = 8, @old0 nvarchar(6) = N'ACME  ', @old1 int = 8, @old2 decimal(9,2) = N'5.00';
     DECLARE @new2 decimal(9,2) = N'6.00';
     SET LOCK_TIMEOUT 32768;
     IF @options & 2 = 2 SET IMPLICIT_TRANSACTIONS ON;
@@ -37,38 +37,32 @@ IF @refusal IS NULL BEGIN
   SELECT @outcome AS rla_row, @lock, @c0, @c1, @c2, @c3;
   IF @outcome IN ('made', 'done') BEGIN
     IF CURSOR_STATUS('global', 'rla_fence_1') > -3 DEALLOCATE GLOBAL rla_fence_1;
-    DECLARE @then0 nvarchar(255) = N'r1234:7';
+    DECLARE @then0 nvarchar(255) = N'r1234:8';
     EXEC [ERP].sys.sp_releaseapplock @then0, 'Session';
     SELECT @lock = NULL, @rc = NULL, @error = NULL, @message = NULL;
     IF @@TRANCOUNT = 0 SET IMPLICIT_TRANSACTIONS OFF;
     BEGIN TRY
-      DECLARE @key0 nvarchar(6) = N'ACME  ', @key1 int = 7, @key2 bigint = 7, @test0_0 nvarchar(6) = N'ACME  ';
+      DECLARE @key0 nvarchar(6) = N'ACME  ', @key1 int = 8, @key2 bigint = 8;
       DECLARE @wait int = 0;
       SET @outcome = NULL;
-      SELECT TOP (1) @outcome = CASE WHEN ([CUST] = CAST(@test0_0 COLLATE SQL_EBCDIC037_CP1_CS_AS AS char(6))) THEN 'passed' ELSE 'failed' END, @c0 = [CUST], @c1 = [LINE], @c3 = [RLA_RRN]
+      SELECT TOP (1) @outcome = 'passed', @c0 = [CUST], @c1 = [LINE], @c3 = [RLA_RRN]
         FROM [ERP].[dbo].[ORDERS] WITH (NOLOCK)
         WHERE [CUST] = CAST(@key0 COLLATE SQL_EBCDIC037_CP1_CS_AS AS char(6)) AND [LINE] = @key1 AND [RLA_RRN] > @key2 ORDER BY [CUST], [LINE], [RLA_RRN];
-      IF @outcome IS NULL SELECT TOP (1) @outcome = CASE WHEN ([CUST] = CAST(@test0_0 COLLATE SQL_EBCDIC037_CP1_CS_AS AS char(6))) THEN 'passed' ELSE 'failed' END, @c0 = [CUST], @c1 = [LINE], @c3 = [RLA_RRN]
+      IF @outcome IS NULL SELECT TOP (1) @outcome = 'passed', @c0 = [CUST], @c1 = [LINE], @c3 = [RLA_RRN]
         FROM [ERP].[dbo].[ORDERS] WITH (NOLOCK)
         WHERE [CUST] = CAST(@key0 COLLATE SQL_EBCDIC037_CP1_CS_AS AS char(6)) AND [LINE] > @key1 ORDER BY [CUST], [LINE], [RLA_RRN];
-      IF @outcome IS NULL SELECT TOP (1) @outcome = CASE WHEN ([CUST] = CAST(@test0_0 COLLATE SQL_EBCDIC037_CP1_CS_AS AS char(6))) THEN 'passed' ELSE 'failed' END, @c0 = [CUST], @c1 = [LINE], @c3 = [RLA_RRN]
-        FROM [ERP].[dbo].[ORDERS] WITH (NOLOCK)
-        WHERE [CUST] > CAST(@key0 COLLATE SQL_EBCDIC037_CP1_CS_AS AS char(6)) ORDER BY [CUST], [LINE], [RLA_RRN];
       IF @outcome = 'passed' BEGIN
         SET @lock = CONCAT(N'r1234:', @c3);
         EXEC @rc = [ERP].sys.sp_getapplock @lock, 'Exclusive', 'Session', @wait;
         IF @rc < 0 THROW 50000, N'The lock was not granted.', 1;
         SET LOCK_TIMEOUT 0;
         SET @outcome = NULL;
-        SELECT TOP (1) @outcome = CASE WHEN ([CUST] = CAST(@test0_0 COLLATE SQL_EBCDIC037_CP1_CS_AS AS char(6))) THEN 'passed' ELSE 'failed' END, @c0 = [CUST], @c1 = [LINE], @c3 = [RLA_RRN]
+        SELECT TOP (1) @outcome = 'passed', @c0 = [CUST], @c1 = [LINE], @c3 = [RLA_RRN]
           FROM [ERP].[dbo].[ORDERS] WITH (NOLOCK)
           WHERE [CUST] = CAST(@key0 COLLATE SQL_EBCDIC037_CP1_CS_AS AS char(6)) AND [LINE] = @key1 AND [RLA_RRN] > @key2 ORDER BY [CUST], [LINE], [RLA_RRN];
-        IF @outcome IS NULL SELECT TOP (1) @outcome = CASE WHEN ([CUST] = CAST(@test0_0 COLLATE SQL_EBCDIC037_CP1_CS_AS AS char(6))) THEN 'passed' ELSE 'failed' END, @c0 = [CUST], @c1 = [LINE], @c3 = [RLA_RRN]
+        IF @outcome IS NULL SELECT TOP (1) @outcome = 'passed', @c0 = [CUST], @c1 = [LINE], @c3 = [RLA_RRN]
           FROM [ERP].[dbo].[ORDERS] WITH (NOLOCK)
           WHERE [CUST] = CAST(@key0 COLLATE SQL_EBCDIC037_CP1_CS_AS AS char(6)) AND [LINE] > @key1 ORDER BY [CUST], [LINE], [RLA_RRN];
-        IF @outcome IS NULL SELECT TOP (1) @outcome = CASE WHEN ([CUST] = CAST(@test0_0 COLLATE SQL_EBCDIC037_CP1_CS_AS AS char(6))) THEN 'passed' ELSE 'failed' END, @c0 = [CUST], @c1 = [LINE], @c3 = [RLA_RRN]
-          FROM [ERP].[dbo].[ORDERS] WITH (NOLOCK)
-          WHERE [CUST] > CAST(@key0 COLLATE SQL_EBCDIC037_CP1_CS_AS AS char(6)) ORDER BY [CUST], [LINE], [RLA_RRN];
         IF @outcome = 'passed' AND @lock = CONCAT(N'r1234:', @c3) BEGIN
           IF @@TRANCOUNT = 0 BEGIN
             DECLARE @f0 nvarchar(6), @f1 int, @f2 decimal(9,2), @f3 bigint;

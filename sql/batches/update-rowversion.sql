@@ -6,7 +6,7 @@ SET NOCOUNT ON;
 SET XACT_ABORT OFF;
 IF @@TRANCOUNT > 0 SET @open = 1;
 IF @@TRANCOUNT = 0 SET IMPLICIT_TRANSACTIONS OFF;
-DECLARE @expected int = 0, @stamp varchar(40) = N'1234@2024-03-09 14:05:00.000';
+DECLARE @expected int = 0, @stamp varchar(40) = N'5678@2024-03-09 14:05:00.000';
 DECLARE @outcome varchar(8), @lock nvarchar(32), @c0 nvarchar(10), @c1 int, @c2 date, @c3 binary(8);
 IF @expected = 1 AND @open = 0 SET @refusal = 'lost';
 ELSE IF NOT EXISTS (SELECT 1 FROM [ERP].sys.objects WITH (NOLOCK) WHERE object_id = OBJECT_ID(N'[ERP].[dbo].[ITEMS]')
@@ -17,7 +17,7 @@ IF @refusal IS NULL BEGIN
   BEGIN TRY
     DECLARE @old0 nvarchar(10) = N'BOLT', @old3 binary(8) = 0x0000000000000701;
     DECLARE @new0 nvarchar(10) = N'NUT';
-    SET LOCK_TIMEOUT 0;
+    SET LOCK_TIMEOUT 32768;
     IF @options & 2 = 2 SET IMPLICIT_TRANSACTIONS ON;
     UPDATE [ERP].[dbo].[ITEMS] WITH (ROWLOCK, READCOMMITTEDLOCK)
       SET [ITEM] = @new0
@@ -44,6 +44,9 @@ IF @refusal IS NULL BEGIN
     IF XACT_STATE() = -1 ROLLBACK;
   END CATCH;
   SELECT @outcome AS rla_row, @lock, @c0, @c1, @c2, @c3;
+  IF @outcome IN ('made', 'done') BEGIN
+    IF CURSOR_STATUS('global', 'rla_fence_1') > -3 DEALLOCATE GLOBAL rla_fence_1;
+  END
 END
 IF @options & 2 = 2 SET IMPLICIT_TRANSACTIONS ON;
 IF @options & 512 = 0 SET NOCOUNT OFF;

@@ -15,7 +15,7 @@ ELSE IF EXISTS (SELECT 1 FROM [ERP].sys.triggers WITH (NOLOCK) WHERE parent_id =
   SET @refusal = 'trigger';
 IF @refusal IS NULL BEGIN
   BEGIN TRY
-    DECLARE @old3 bigint = 7, @old0 nvarchar(6) = N'ACME  ', @old1 int = 7, @old2 decimal(9,2) = N'5.00';
+    DECLARE @old3 bigint = 9, @old0 nvarchar(6) = N'ACME  ', @old1 int = 9, @old2 decimal(9,2) = N'5.00';
     DECLARE @new2 decimal(9,2) = N'6.00';
     SET LOCK_TIMEOUT 32768;
     IF @options & 2 = 2 SET IMPLICIT_TRANSACTIONS ON;
@@ -37,7 +37,7 @@ IF @refusal IS NULL BEGIN
   SELECT @outcome AS rla_row, @lock, @c0, @c1, @c2, @c3;
   IF @outcome IN ('made', 'done') BEGIN
     IF CURSOR_STATUS('global', 'rla_fence_1') > -3 DEALLOCATE GLOBAL rla_fence_1;
-    DECLARE @then0 nvarchar(255) = N'r1234:7';
+    DECLARE @then0 nvarchar(255) = N'r1234:9';
     EXEC [ERP].sys.sp_releaseapplock @then0, 'Session';
   END
 END

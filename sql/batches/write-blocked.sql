@@ -14,17 +14,17 @@ ELSE IF NOT EXISTS (SELECT 1 FROM [ERP].sys.objects WITH (NOLOCK) WHERE object_i
 ELSE IF EXISTS (SELECT 1 FROM [ERP].sys.triggers WITH (NOLOCK) WHERE parent_id = 1234 AND is_instead_of_trigger = 1 AND is_disabled = 0)
   SET @refusal = 'trigger';
 IF @refusal IS NULL BEGIN
-  DECLARE @rows TABLE (n int PRIMARY KEY, c0 nvarchar(6) NULL, c1 int NULL);
-  INSERT INTO @rows VALUES (0, N'ACME  ', 8), (1, N'ACME  ', 9);
-  DECLARE @n int = 0, @new0 nvarchar(6), @new1 int;
+  DECLARE @rows TABLE (n int PRIMARY KEY, c0 nvarchar(6) NULL, c1 int NULL, c2 decimal(9,2) NULL);
+  INSERT INTO @rows VALUES (0, N'ACME  ', 8, N'5.00'), (1, N'ACME  ', 9, N'5.00');
+  DECLARE @n int = 0, @new0 nvarchar(6), @new1 int, @new2 decimal(9,2);
   SET LOCK_TIMEOUT 0;
   WHILE @n < 2 BEGIN
-    SELECT @outcome = NULL, @lock = NULL, @new0 = c0, @new1 = c1
+    SELECT @outcome = NULL, @lock = NULL, @new0 = c0, @new1 = c1, @new2 = c2
       FROM @rows WHERE n = @n;
     BEGIN TRY
       IF @options & 2 = 2 SET IMPLICIT_TRANSACTIONS ON;
-      INSERT INTO [ERP].[dbo].[ORDERS] ([CUST], [LINE])
-        VALUES (@new0, @new1);
+      INSERT INTO [ERP].[dbo].[ORDERS] ([CUST], [LINE], [QTY])
+        VALUES (@new0, @new1, @new2);
       SET @outcome = CASE WHEN @@ROWCOUNT = 1 THEN 'made' ELSE 'ignored' END;
       IF @@TRANCOUNT > 0 SET @open = 1;
       IF @outcome = 'made' BEGIN

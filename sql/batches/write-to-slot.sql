@@ -16,7 +16,7 @@ ELSE IF EXISTS (SELECT 1 FROM [ERP].sys.triggers WITH (NOLOCK) WHERE parent_id =
 IF @refusal IS NULL BEGIN
   DECLARE @direct bit = 0;
   BEGIN TRY
-    DECLARE @new0 nvarchar(6) = N'ACME  ', @new1 int = 7, @new3 bigint = 7;
+    DECLARE @new0 nvarchar(6) = N'ACME  ', @new1 int = 7, @new2 decimal(9,2) = N'5.00', @new3 bigint = 7;
     SET LOCK_TIMEOUT 32768;
     IF NOT EXISTS (SELECT 1 FROM [ERP].sys.identity_columns
       WHERE object_id = 1234
@@ -27,8 +27,8 @@ IF @refusal IS NULL BEGIN
       SET IDENTITY_INSERT [dbo].[ORDERS] ON;
       SET @direct = 1;
       IF @options & 2 = 2 SET IMPLICIT_TRANSACTIONS ON;
-      INSERT INTO [ERP].[dbo].[ORDERS] ([CUST], [LINE], [RLA_RRN])
-        VALUES (@new0, @new1, @new3);
+      INSERT INTO [ERP].[dbo].[ORDERS] ([CUST], [LINE], [QTY], [RLA_RRN])
+        VALUES (@new0, @new1, @new2, @new3);
       SET @outcome = CASE WHEN @@ROWCOUNT = 1 THEN 'made' ELSE 'ignored' END;
       IF @@TRANCOUNT > 0 SET @open = 1;
       IF @outcome = 'made' BEGIN

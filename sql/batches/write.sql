@@ -15,11 +15,11 @@ ELSE IF EXISTS (SELECT 1 FROM [ERP].sys.triggers WITH (NOLOCK) WHERE parent_id =
   SET @refusal = 'trigger';
 IF @refusal IS NULL BEGIN
   BEGIN TRY
-    DECLARE @new0 nvarchar(6) = N'ACME  ', @new1 int = 8;
+    DECLARE @new0 nvarchar(6) = N'ACME  ', @new1 int = 8, @new2 decimal(9,2) = N'5.00';
     SET LOCK_TIMEOUT 32768;
     IF @options & 2 = 2 SET IMPLICIT_TRANSACTIONS ON;
-    INSERT INTO [ERP].[dbo].[ORDERS] ([CUST], [LINE])
-      VALUES (@new0, @new1);
+    INSERT INTO [ERP].[dbo].[ORDERS] ([CUST], [LINE], [QTY])
+      VALUES (@new0, @new1, @new2);
     SET @outcome = CASE WHEN @@ROWCOUNT = 1 THEN 'made' ELSE 'ignored' END;
     IF @@TRANCOUNT > 0 SET @open = 1;
     IF @outcome = 'made' BEGIN

@@ -1,62 +1,68 @@
 package dev.rlajdbc.internal.engine.sqlserver;
 
+import static dev.rlajdbc.internal.engine.sqlserver.OnStub.step;
 import static dev.rlajdbc.internal.engine.sqlserver.Samples.DATABASE;
-import static dev.rlajdbc.internal.engine.sqlserver.Samples.ITEMS;
+import static dev.rlajdbc.internal.engine.sqlserver.Samples.ITEM;
 import static dev.rlajdbc.internal.engine.sqlserver.Samples.LOCK;
-import static dev.rlajdbc.internal.engine.sqlserver.Samples.ORDER;
 import static dev.rlajdbc.internal.engine.sqlserver.Samples.ORDERS;
+import static dev.rlajdbc.internal.engine.sqlserver.Samples.lock;
+import static dev.rlajdbc.internal.engine.sqlserver.Samples.order;
+import static dev.rlajdbc.internal.engine.sqlserver.StubConnection.answer;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.rlajdbc.internal.engine.Bound;
-import dev.rlajdbc.internal.engine.Change;
+import dev.rlajdbc.LockLevel;
+import dev.rlajdbc.OpenMode;
+import dev.rlajdbc.RecordFile;
+import dev.rlajdbc.Surroundings;
+import dev.rlajdbc.internal.config.Settings;
 import dev.rlajdbc.internal.engine.Dialect;
-import dev.rlajdbc.internal.engine.Library;
-import dev.rlajdbc.internal.engine.LockMode;
-import dev.rlajdbc.internal.engine.LockedRead;
-import dev.rlajdbc.internal.engine.Release;
-import dev.rlajdbc.internal.engine.Search;
-import dev.rlajdbc.internal.engine.TableCopy;
-import dev.rlajdbc.internal.engine.sqlserver.ChangeSql.ResultLock;
+import dev.rlajdbc.internal.engine.LockName;
+import dev.rlajdbc.internal.engine.sqlserver.StubConnection.Answer;
+import dev.rlajdbc.internal.engine.sqlserver.StubConnection.Sent;
 import dev.rlajdbc.internal.file.Comparison;
 import dev.rlajdbc.internal.file.KeyField;
 import dev.rlajdbc.internal.file.LogicalFile;
 import dev.rlajdbc.internal.file.PhysicalFile;
 import dev.rlajdbc.internal.file.Values;
+import dev.rlajdbc.multivalue.MultiValue;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** Keeps {@code sql/batches} equal to what the driver sends. {@code -Drla.rewrite} rewrites it. */
+/**
+ * Keeps {@code sql/batches} equal to what running programs send. {@code -Drla.rewrite} rewrites it.
+ */
 class BatchFilesTest {
   private static final Path FOLDER = Path.of("..", "sql", "batches");
-  private static final Preface PLAIN = new Preface(Release.NOTHING, false, Samples.STAMP, DATABASE);
-  private static final Release HELD = Samples.freeing(1, LOCK);
-  private static final List<Object> POSITION = List.of("ACME  ", 7, 7L);
-  private static final Search READE =
-      new Search(
-          ORDERS, Bound.from(POSITION, true, false), List.of(Bound.at(List.of("ACME  "), true)));
+  private static final int RECORD_WAIT_MILLIS = 60_000;
 
-  private final FileSql orders = new FileSql(ORDERS);
-  private final FileSql items = new FileSql(ITEMS);
   private final Map<String, String> files = new TreeMap<>();
 
   @Test
-  void theFilesAreWhatTheDriverSends() throws IOException {
-    reads();
+  void theFilesAreWhatTheDriverSends() throws IOException, SQLException {
+    opens();
+    readsWithoutLock();
+    updateLoop();
+    readsOfBusyRows();
     changes();
-    others();
+    commitmentControl();
+    locks();
     library();
+    tools();
     if (System.getProperty("rla.rewrite") != null) {
       Files.createDirectories(FOLDER);
       for (Map.Entry<String, String> file : files.entrySet()) {
@@ -75,124 +81,207 @@ class BatchFilesTest {
     }
   }
 
-  private void reads() {
-    Search chain = Samples.chain(ORDERS);
-    Search counted = Search.of(ITEMS, Bound.at(List.of(3), true));
-    add("chain-no-lock", "CHAIN without a lock.", SearchSql.find(PLAIN, orders, chain));
+  private void opens() {
+    ProgramOnStub program = new ProgramOnStub();
+    List<Sent> first = program.run(() -> program.job.open("ORDERS", OpenMode.INPUT));
+    add("catalog-names", "Finds what a file name may mean.", first.get(0));
+    add("catalog-details", "Describes a table or view.", first.get(1));
+    List<Sent> again = program.run(() -> program.job.open("ORDERS", OpenMode.INPUT));
+    assertThat(again).hasSize(1);
+    add("catalog-stamp", "All that opening a known file costs.", again.get(0));
+    add(
+        "catalog-library",
+        "Finds a library.",
+        program.once(
+            () -> program.face(Surroundings.class).setLibraryList("SALES"),
+            answer().row("schema", "SALES")));
+  }
+
+  private void readsWithoutLock() {
+    ProgramOnStub program = new ProgramOnStub();
+    RecordFile orders = program.job.file("ORDERS").block(64).open(OpenMode.INPUT);
+    add(
+        "chain-no-lock",
+        "CHAIN without a lock.",
+        program.once(() -> orders.chain("ACME", 7), step("passed", null)));
     add(
         "reade-blocked",
         "A block of READE without a lock.",
-        SearchSql.findAll(PLAIN, orders, READE, 64));
+        firstBlock(program, () -> orders.reade("ACME"), step("passed", null)));
+    add(
+        "count",
+        "Counts records, for feedback.",
+        program.once(() -> orders.feedback().recordCount(), answer().row(1)));
+
+    RecordFile items = program.job.file("ITEMS").block(64).open(OpenMode.INPUT);
+    Answer item = answer().row("passed", null, "BOLT", 3, LocalDate.of(2024, 3, 9), new byte[8]);
     add(
         "chain-nullable-key",
         "CHAIN by a partial key, where the rest of the key allows nulls, which come last.",
-        SearchSql.find(PLAIN, items, counted));
+        program.once(() -> items.chain(3), item));
     add(
         "read-blocked-nullable-key",
         "A block of such records. No index has them in order, so each is a seek from the last.",
-        SearchSql.findAll(PLAIN, items, counted, 64));
+        firstBlock(program, items::read, item));
+  }
+
+  /** An open reads ahead only once the program has read on a few times. */
+  private static Sent firstBlock(ProgramOnStub program, Runnable read, Answer answer) {
+    return Stream.generate(() -> program.once(read, answer))
+        .limit(10)
+        .filter(batch -> batch.sql().contains("@left"))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  private void updateLoop() {
+    ProgramOnStub program = new ProgramOnStub();
+    RecordFile orders = program.job.open("ORDERS", OpenMode.UPDATE);
+    program.once(() -> orders.chain("ACME"), step("read", LOCK));
     add(
         "reade-locked",
         "READE for update: free the held record, search, lock, search again, fence, read.",
-        ReadSql.read(
-            new Preface(HELD, false, Samples.STAMP, DATABASE),
-            orders,
-            Samples.locked(READE, 1, 60_000)));
-    add(
-        "chain-own-change",
-        "CHAIN at *CS of a record that another session of the same job has changed.",
-        ReadSql.read(
-            PLAIN, orders, new LockedRead(chain, LockMode.SHARED, 0, 60_000, LOCK, false)));
-    add(
-        "delete-by-key",
-        "DELETE by key: a locked CHAIN, and the delete if the job did not hold the lock before.",
-        ReadSql.read(
-            PLAIN, orders, new LockedRead(chain, LockMode.EXCLUSIVE, 1, 60_000, null, true)));
-    add(
-        "await-row",
-        "Waits for a row that plain SQL has.",
-        ReadSql.awaitRow(PLAIN, orders, ORDER, 60_000));
-  }
-
-  private void changes() {
-    Change update = Samples.update(null, ORDERS, HELD);
-    Change rename =
-        new Change(
-            null, ITEMS, Samples.ITEM, List.of(new Change.Assignment(0, "NUT")), true, 1, HELD, 0);
-    Change delete = new Change(null, ORDERS, ORDER, null, false, 1, HELD, 60_000);
-    List<Change.Assignment> slot = new ArrayList<>(Samples.add(null, ORDERS, 7, false).values());
-    slot.add(new Change.Assignment(3, 7L));
-    add(
-        "update",
-        "UPDATE, guarded by the record as it was read.",
-        ChangeSql.change(PLAIN, orders, update, ResultLock.NONE, HELD, null));
-    add(
-        "update-rowversion",
-        "UPDATE, guarded by a rowversion. It changes the identity, and so locks the new one.",
-        ChangeSql.change(PLAIN, items, rename, ResultLock.TAKE, Release.NOTHING, null));
+        program.once(() -> orders.reade("ACME"), read(8)));
     add(
         "update-and-read",
         "UPDATE and the next READE in one round trip.",
-        ChangeSql.change(
-            PLAIN, orders, update, ResultLock.NONE, HELD, Samples.locked(READE, 1, 0)));
+        program.once(
+            () -> orders.set("QTY", 6).updateAndReade("ACME"),
+            answer().step("done", null, order(8)).step("read", lock(9), order(9))));
     add(
-        "delete",
-        "DELETE of the held record.",
-        ChangeSql.change(PLAIN, orders, delete, ResultLock.NONE, HELD, null));
+        "update",
+        "UPDATE, guarded by the record as it was read.",
+        program.once(() -> orders.set("QTY", 6).update(), answer().step("done", null, order(9))));
+  }
+
+  private void readsOfBusyRows() {
+    Answer busy = step("passed", LOCK).error(Ending.ROW_TIMEOUT);
+    ProgramOnStub program = new ProgramOnStub();
+    RecordFile orders = program.job.open("ORDERS", OpenMode.UPDATE);
     add(
-        "write",
-        "WRITE under commitment control, which locks the new record.",
-        ChangeSql.change(
-            PLAIN,
-            orders,
-            Samples.add(null, ORDERS, 8, true),
-            ResultLock.TAKE,
-            Release.NOTHING,
-            null));
+        "await-row",
+        "Waits for a row that plain SQL has.",
+        program.run(() -> orders.chain("ACME", 7), busy, answer(), read(7)).get(1));
+    program.once(orders::unlock, answer());
+
+    program.further.will(answer().row(52), step("done", null).transaction(true, true));
+    program.job.group("POSTING").activate();
+    program.job.startCommitmentControl(LockLevel.CHG);
+    RecordFile posted = program.job.file("ORDERS").commit(true).open(OpenMode.UPDATE);
+    program.run(() -> posted.chain("ACME", 7), read(7));
+    program.run(() -> posted.set("QTY", 6).update(), answer());
+    program.job.defaultGroup().activate();
+    program.job.startCommitmentControl(LockLevel.CS);
+    RecordFile input = program.job.file("ORDERS").commit(true).open(OpenMode.INPUT);
+    add(
+        "chain-own-change",
+        "CHAIN at *CS of a record that another session of the same job has changed.",
+        program.run(() -> input.chain("ACME", 7), busy, read(7)).get(1));
+  }
+
+  private void changes() {
+    ProgramOnStub program = new ProgramOnStub();
+    RecordFile orders = program.job.open("ORDERS", OpenMode.UPDATE);
+    program.once(() -> orders.chain("ACME", 7), read(7));
+    add("delete", "DELETE of the held record.", program.once(orders::delete, step("made", null)));
+    add(
+        "delete-by-key",
+        "DELETE by key: a locked CHAIN, and the delete if the job did not hold the lock before.",
+        program.once(() -> orders.delete("ACME", 7), step("deleted", LOCK)));
+
+    RecordFile slots = program.job.file("ORDERS").arrival().open(OpenMode.UPDATE);
     add(
         "write-to-slot",
         "WRITE to the number of a deleted record.",
-        ChangeSql.change(
-            PLAIN,
-            orders,
-            new Change(null, ORDERS, null, slot, false, 0, Release.NOTHING, 60_000),
-            ResultLock.NONE,
-            Release.NOTHING,
-            null));
+        program.once(() -> line(slots, 7).writeRrn(7), step("done", null)));
+
+    RecordFile output = program.job.file("ORDERS").block(64).open(OpenMode.OUTPUT);
+    line(output, 8).write();
+    line(output, 9).write();
     add(
         "write-blocked",
         "A block of WRITEs.",
-        ChangeSql.addAll(
-            PLAIN,
-            orders,
-            List.of(Samples.add(null, ORDERS, 8, false), Samples.add(null, ORDERS, 9, false)),
-            ResultLock.NONE));
+        program.once(
+            output::feod, answer().step("done", null, order(8)).step("done", null, order(9))));
   }
 
-  private void others() {
-    String table = Tsql.name(ORDERS.table());
+  private void commitmentControl() {
+    ProgramOnStub program = new ProgramOnStub();
+    program.job.startCommitmentControl(LockLevel.CHG);
+    RecordFile orders = program.job.file("ORDERS").commit(true).open(OpenMode.UPDATE);
     add(
-        "lock",
-        "Takes a lock by name.",
-        LockSql.lock(Release.NOTHING, LOCK, LockMode.SHARED, 60_000));
+        "write",
+        "WRITE under commitment control, which locks the new record.",
+        program.once(line(orders, 8)::write, written(8)));
+    program.once(line(orders, 9)::write, written(9));
+    program.once(line(orders, 10)::write, written(10));
     add(
         "release",
         "Frees any number of locks, as after COMMIT.",
-        LockSql.release(Samples.freeing(1, LOCK, Samples.lock(8), Samples.lock(9))));
-    add("identify", "Gives the job's names.", JobsSql.identify("POST", "BATCH", ""));
-    add("holder", "Finds the job that holds a lock.", JobsSql.holderOf(LOCK));
-    add("locks", "Lists the locks of all jobs.", LocksSql.list());
-    add("waiting", "Asks whether a job is waiting.", JobsSql.anyWaiting(List.of("51", "52")));
-    add("catalog-library", "Finds a library.", CatalogSql.library("SALES"));
+        program.run(program.job::commit, answer(), answer()).get(1));
+
+    RecordFile items = program.job.file("ITEMS").commit(true).open(OpenMode.UPDATE);
+    program.once(
+        () -> items.chain(3), answer().step("read", new LockName(DATABASE, "r5678#BOLT"), ITEM));
     add(
-        "catalog-names",
-        "Finds what a file name may mean.",
-        CatalogSql.candidates(DATABASE, "ORDERS"));
-    add("catalog-details", "Describes a table or view.", CatalogSql.details(DATABASE, table));
+        "update-rowversion",
+        "UPDATE, guarded by a rowversion. It changes the identity, and so locks the new one.",
+        program.once(
+            () -> items.set("ITEM", "NUT").update(),
+            answer().step("done", new LockName(DATABASE, "r5678#NUT"), ITEM)));
+  }
+
+  private void locks() {
+    ProgramOnStub program = new ProgramOnStub();
     add(
-        "catalog-stamp",
-        "All that opening a known file costs.",
-        CatalogSql.stamps(List.of(new Catalog.Stamped(DATABASE, table, Samples.STAMP))));
+        "identify",
+        "Gives the job's names.",
+        program.once(() -> program.job.identify("POST", "BATCH", ""), answer()));
+    add("locks", "Lists the locks of all jobs.", program.once(program.job::locks, answer()));
+    RecordFile orders = program.job.file("ORDERS").waitFor(Duration.ZERO).open(OpenMode.UPDATE);
+    Runnable refused =
+        () -> assertThatThrownBy(() -> orders.chain("ACME", 7)).hasMessageContaining("ORDERS");
+    add(
+        "holder",
+        "Finds the job that holds a lock.",
+        program.run(refused, step("passed", LOCK).lockCode(-1), answer()).get(1));
+    add(
+        "lock",
+        "Takes a lock by name, here for MultiValue's LOCK 1 ELSE.",
+        program.once(() -> program.face(MultiValue.class).tryLock(1), answer()));
+  }
+
+  private void library() {
+    ProgramOnStub program = new ProgramOnStub();
+    Surroundings commands = program.face(Surroundings.class);
+    program.further.standing = batch -> answer();
+    program.run(() -> commands.clear("ORDERS"), answer(), answer(), answer());
+    add("clear", "CLRPFM, on a session of its own.", program.further.last());
+
+    program.further.sent.clear();
+    Answer none = answer();
+    List<Sent> sent =
+        program.run(
+            () -> commands.duplicate("ORDERS", true), none, answer().row("dbo"), none, none, none);
+    sent = sent.subList(sent.size() - 5, sent.size());
+    add("library-views", "Lists the views that may be logical files of a table.", sent.get(0));
+    add("library-current", "Finds the current library.", sent.get(1));
+    add("library-objects", "Lists the objects of every QTEMP, or a file's members.", sent.get(2));
+    add("library-formulas", "Reads what a copy needs of a table.", sent.get(4));
+    add(
+        "duplicate",
+        "Copies a file and its records into QTEMP, on a session of its own.",
+        script(program.further.sent.stream().map(Sent::sql).toList()));
+  }
+
+  /** What only the {@code rla} command sends. No method of the API leads to it. */
+  private void tools() throws SQLException {
+    StubConnection stub = new StubConnection();
+    stub.will(answer());
+    new SqlServerEngine(stub.connection, () -> null, new Settings(Map.of()))
+        .anyWaiting(List.of("51", "52"));
+    add("waiting", "Asks whether a job is waiting.", stub.last());
+
     PhysicalFile file =
         new PhysicalFile(
             "ORDERS",
@@ -206,49 +295,33 @@ class BatchFilesTest {
     ddl.addAll(
         dialect.create(
             new LogicalFile("ORDOPEN", file, List.of(new KeyField("QTY", true)), false, open)));
-    add(
-        "create",
-        "The sample file, and a logical file over it.",
-        new Batch(String.join(";\nGO\n", ddl) + ";\n", List.of()));
+    add("create", "The sample file, and a logical file over it.", script(ddl));
   }
 
-  private void library() {
-    Library library = Library.of(ORDERS.table());
-    add("library-current", "Finds the current library.", LibrarySql.currentSchema());
-    add(
-        "library-objects",
-        "Lists a file's members, or the objects of every QTEMP.",
-        LibrarySql.objectsWith(library, "ORDERS#"));
-    add(
-        "library-views",
-        "Lists the views that may be logical files of a table.",
-        LibrarySql.viewsMentioning(ORDERS.table()));
-    add(
-        "library-formulas",
-        "Reads what a copy needs of a table.",
-        LibrarySql.formulas(ORDERS.table()));
-    add("count", "Counts records, for feedback.", LibrarySql.count(ORDERS));
-    add(
-        "clear",
-        "CLRPFM, on a session of its own.",
-        new Batch(LibrarySql.clear(ORDERS, true), List.of()));
-    String suffix = "#QTEMP_0123456789ABCDEF";
-    Map<String, String> indexes = new TreeMap<>();
-    ORDERS.table().indexes().forEach(index -> indexes.put(index.name(), index.name() + suffix));
-    TableCopy copy = new TableCopy(ORDERS.table(), library, "ORDERS" + suffix, indexes, true);
-    add(
-        "duplicate",
-        "Copies a file and its records into QTEMP, on a session of its own.",
-        new Batch(
-            String.join(";\nGO\n", new CopySql(copy, List.of()).statements()) + ";\n", List.of()));
+  private static RecordFile line(RecordFile orders, int line) {
+    return orders.set("CUST", "ACME").set("LINE", line).set("QTY", 5);
   }
 
-  private void add(String name, String purpose, Batch batch) {
-    Iterator<Batch.Parameter> values = batch.parameters().iterator();
+  private static Answer read(long rrn) {
+    return answer().step("read", lock(rrn), order(rrn));
+  }
+
+  private static Answer written(long rrn) {
+    return answer().step("done", lock(rrn), order(rrn)).transaction(true, true);
+  }
+
+  private static Sent script(List<String> statements) {
+    return new Sent(String.join(";\nGO\n", statements) + ";\n", List.of());
+  }
+
+  private void add(String name, String purpose, Sent batch) {
+    Iterator<Object> values = batch.parameters().iterator();
     String sql =
         Pattern.compile("\\?")
             .matcher(batch.sql())
-            .replaceAll(marker -> Matcher.quoteReplacement(constant(values.next().value())));
+            .replaceAll(marker -> Matcher.quoteReplacement(constant(values.next())))
+            // Each job's QTEMP has a random name.
+            .replaceAll("#QTEMP_[0-9A-F]{16}", "#QTEMP_0123456789ABCDEF");
     assertThat(values).isExhausted();
     files.put(
         name + ".sql",
@@ -259,8 +332,14 @@ class BatchFilesTest {
   }
 
   private static String constant(Object value) {
-    if (value == null || value instanceof Integer || value instanceof Long) {
-      return Objects.toString(value, "NULL");
+    if (value instanceof Integer || value instanceof Long) {
+      long number = ((Number) value).longValue();
+      // A batch is given what is left of the record wait, which depends on the clock.
+      boolean isWait = number > RECORD_WAIT_MILLIS / 2 && number < RECORD_WAIT_MILLIS;
+      return Long.toString(isWait ? RECORD_WAIT_MILLIS : number);
+    }
+    if (value == null) {
+      return "NULL";
     }
     return value instanceof byte[] ? "0x" + Values.text(value) : Tsql.literal(Values.text(value));
   }

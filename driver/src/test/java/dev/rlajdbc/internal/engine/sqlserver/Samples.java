@@ -21,6 +21,7 @@ import java.util.Objects;
 final class Samples {
   static final String DATABASE = "ERP";
   static final String STAMP = "1234@2024-03-09 14:05:00.000";
+  static final String ITEMS_STAMP = "5678@2024-03-09 14:05:00.000";
   static final String COLLATION = "SQL_EBCDIC037_CP1_CS_AS";
   static final LockName LOCK = new LockName(DATABASE, "r1234:7");
   static final Row ORDER = order(7);
@@ -31,20 +32,21 @@ final class Samples {
   static final FileDefinition ORDERS = define("ORDERS", orders(STAMP, 6));
 
   /** As an application might have it: a text key, a rowversion, and a key with nulls. */
-  static final FileDefinition ITEMS =
-      define(
-          "ITEMS",
-          List.of(
-              new Object[] {"object", 5678, "5678@2024-03-09 14:05:00.000"},
-              column(1, "ITEM", "nvarchar", 20, 0, 0, "Latin1_General_CI_AS", false, false),
-              column(2, "STORE", "int", 4, 10, 0, null, false, false),
-              column(3, "COUNTED", "date", 3, 10, 0, null, true, false),
-              column(4, "VERSION", "timestamp", 8, 0, 0, null, false, false),
-              key("PK_ITEMS", true, 1),
-              key("ITEMS", false, 2),
-              key("ITEMS", false, 3)));
+  static final FileDefinition ITEMS = define("ITEMS", items());
 
   private Samples() {}
+
+  static List<Object[]> items() {
+    return List.of(
+        new Object[] {"object", 5678, ITEMS_STAMP},
+        column(1, "ITEM", "nvarchar", 20, 0, 0, "Latin1_General_CI_AS", false, false),
+        column(2, "STORE", "int", 4, 10, 0, null, false, false),
+        column(3, "COUNTED", "date", 3, 10, 0, null, true, false),
+        column(4, "VERSION", "timestamp", 8, 0, 0, null, false, false),
+        key("PK_ITEMS", true, 1),
+        key("ITEMS", false, 2),
+        key("ITEMS", false, 3));
+  }
 
   static List<Object[]> orders(String stamp, int customerLength) {
     return List.of(

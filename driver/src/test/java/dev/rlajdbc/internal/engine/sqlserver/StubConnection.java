@@ -4,6 +4,7 @@ import dev.rlajdbc.internal.engine.LockName;
 import dev.rlajdbc.internal.file.Row;
 import java.lang.reflect.Proxy;
 import java.sql.Connection;
+import java.sql.DatabaseMetaData;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
@@ -21,6 +22,7 @@ import java.util.TreeMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import java.util.stream.Stream;
+import javax.sql.DataSource;
 
 /** A connection that records what it is sent and gives canned answers. It runs no SQL. */
 final class StubConnection {
@@ -29,6 +31,10 @@ final class StubConnection {
   final CountDownLatch cancelledBeforeAbort = new CountDownLatch(1);
   final Connection connection = proxy(Connection.class, this::onConnection);
   boolean autoCommit = true;
+
+  /** Is asked before the queued answers, and returns null for a batch that it leaves to them. */
+  Responder standing = batch -> null;
+
   int networkTimeout;
   int prepared;
   int closedStatements;
@@ -126,6 +132,17 @@ final class StubConnection {
     return sent.get(sent.size() - 1);
   }
 
+  /** Whether every queued answer has been asked for. */
+  boolean hasAnswered() {
+    return responders.isEmpty();
+  }
+
+  DataSource dataSource() {
+    return proxy(
+        DataSource.class,
+        (method, arguments) -> method.equals("getConnection") ? connection : false);
+  }
+
   boolean isAborted() {
     return aborted.getCount() == 0;
   }
@@ -144,6 +161,7 @@ final class StubConnection {
       case "getAutoCommit" -> autoCommit;
       case "getNetworkTimeout" -> networkTimeout;
       case "getCatalog" -> Samples.DATABASE;
+      case "getMetaData" -> proxy(DatabaseMetaData.class, (name, none) -> "Microsoft SQL Server");
       case "isClosed" -> isAborted();
       case "isWrapperFor" -> false;
       default -> null;
@@ -172,7 +190,7 @@ final class StubConnection {
             cancelledBeforeAbort.countDown();
           }
         }
-        case "execute" -> execute(sql);
+        case "execute" -> execute(sql == null ? (String) arguments[0] : sql);
         case "executeQuery", "executeUpdate" -> execute((String) arguments[0]);
         default -> {}
       }
@@ -192,10 +210,11 @@ final class StubConnection {
       }
       Sent batch = new Sent(text, new ArrayList<>(parameters.values()));
       sent.add(batch);
-      if (responders.isEmpty()) {
+      Answer answer = standing.to(batch);
+      if (answer == null && responders.isEmpty()) {
         throw new AssertionError("An unexpected round trip: " + text);
       }
-      Answer answer = responders.remove().to(batch);
+      answer = answer == null ? responders.remove().to(batch) : answer;
       results.addAll(answer.results);
       if (answer.ends) {
         results.add(new Result(FrameSql.ENDING, Arrays.asList(answer.ending)));

@@ -1,0 +1,80 @@
+package dev.rlajdbc.internal.engine.sqlserver;
+
+import static dev.rlajdbc.internal.engine.sqlserver.Samples.DATABASE;
+import static dev.rlajdbc.internal.engine.sqlserver.StubConnection.answer;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.rlajdbc.Job;
+import dev.rlajdbc.internal.engine.sqlserver.StubConnection.Answer;
+import dev.rlajdbc.internal.engine.sqlserver.StubConnection.Sent;
+import dev.rlajdbc.jdbc.RlaDataSource;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.List;
+
+/**
+ * A program's connection through the whole driver to a stub. Questions to the catalog have standing
+ * answers, which describe ORDERS and ITEMS; a test gives the answers to all other batches.
+ */
+final class ProgramOnStub {
+  static final String NAMES = CatalogSql.candidates(DATABASE, "").sql();
+  static final String DETAILS = CatalogSql.details(DATABASE, "").sql();
+
+  final StubConnection stub = new StubConnection();
+  final StubConnection further = new StubConnection();
+  final Connection connection;
+  final Job job;
+
+  ProgramOnStub() {
+    stub.standing = ProgramOnStub::fromCatalog;
+    RlaDataSource source = new RlaDataSource(stub.dataSource());
+    source.setSessionDataSource(further.dataSource());
+    try {
+      connection = source.getConnection();
+    } catch (SQLException e) {
+      throw new AssertionError(e);
+    }
+    job = face(Job.class);
+  }
+
+  <T> T face(Class<T> type) {
+    try {
+      return connection.unwrap(type);
+    } catch (SQLException e) {
+      throw new AssertionError(e);
+    }
+  }
+
+  /** Runs an operation, which must ask for all these answers, and returns what it sent. */
+  List<Sent> run(Runnable operation, Answer... answers) {
+    stub.sent.clear();
+    stub.will(answers);
+    operation.run();
+    assertThat(stub.hasAnswered()).as("every answer was asked for").isTrue();
+    return List.copyOf(stub.sent);
+  }
+
+  /** Runs an operation, which must send exactly one batch, and returns that. */
+  Sent once(Runnable operation, Answer answer) {
+    List<Sent> sent = run(operation, answer);
+    assertThat(sent).hasSize(1);
+    return sent.get(0);
+  }
+
+  private static Answer fromCatalog(Sent batch) {
+    if (batch.sql().equals(NAMES)) {
+      Object name = batch.parameters().get(0);
+      return List.of("ORDERS", "ITEMS").contains(name)
+          ? answer().row("TABLE", name, "dbo", name, "dbo")
+          : answer();
+    }
+    if (batch.sql().equals(DETAILS)) {
+      boolean items = batch.parameters().get(0).toString().contains("ITEMS");
+      return Samples.rows(items ? Samples.items() : Samples.orders(Samples.STAMP, 6));
+    }
+    if (batch.sql().contains("SELECT " + CatalogSql.STAMP + " AS " + FrameSql.ROW)) {
+      return answer().row(batch.sql().contains("ITEMS") ? Samples.ITEMS_STAMP : Samples.STAMP);
+    }
+    return null;
+  }
+}
