@@ -6,33 +6,71 @@ import java.time.Duration;
 /**
  * One program's access to a data area, which is always outside commitment control. Two of these in
  * one job exclude each other, as two programs do.
+ *
+ * <p>Besides what it lists, a method that reaches the database can fail as {@link RecordException}
+ * describes.
  */
 public interface DataArea extends AutoCloseable {
-  /** How long {@link #inLock} waits. The default is the connection's record wait. */
+  /**
+   * How long {@link #inLock} waits. The default is the connection's record wait.
+   *
+   * @throws RecordException {@code BAD_VALUE} if the wait is negative
+   */
   DataArea waitFor(Duration wait);
 
-  /** IN: reads the value, whoever has the lock. */
+  /**
+   * IN: reads the value, whoever has the lock.
+   *
+   * @throws RecordException {@code NO_SUCH_FILE} if the data area has been deleted
+   */
   DataArea in();
 
-  /** IN *LOCK: reads the value, and keeps others from locking or changing it. */
+  /**
+   * IN *LOCK: reads the value, and keeps others from locking or changing it.
+   *
+   * @throws RecordException {@code RECORD_LOCKED} or {@code DEADLOCK}, with status 431, if another
+   *     job keeps the lock; {@code OWN_LOCK}, with status 432, if another program of this job has
+   *     it; {@code NO_SUCH_FILE} if the data area has been deleted
+   */
   DataArea inLock();
 
   /** The value last read or written, as text. */
   String getString();
 
-  /** The value last read or written, as a number. */
+  /**
+   * The value last read or written, as a number.
+   *
+   * @throws RecordException {@code BAD_VALUE} if the value is not a number
+   */
   BigDecimal getDecimal();
 
-  /** OUT: stores the value and frees the lock, which it needs. A bad value changes nothing. */
+  /**
+   * OUT: stores the value and frees the lock, which it needs. A bad value changes nothing.
+   *
+   * @throws RecordException {@code NO_RECORD_HELD}, with status 412, without the lock, except for
+   *     the local data area; {@code BAD_VALUE} or {@code OVERFLOW} if the value does not suit the
+   *     data area
+   */
   void out(Object value);
 
-  /** OUT *LOCK: stores the value, and keeps the lock. */
+  /**
+   * OUT *LOCK: stores the value, and keeps the lock.
+   *
+   * @throws RecordException {@code NO_RECORD_HELD}, with status 412, without the lock, except for
+   *     the local data area; {@code BAD_VALUE} or {@code OVERFLOW} if the value does not suit the
+   *     data area
+   */
   void outLock(Object value);
 
   /** UNLOCK: frees the lock, if this has it. */
   void unlock();
 
-  /** DLTDTAARA. It fails at once if the data area is locked. */
+  /**
+   * DLTDTAARA. It fails at once if the data area is locked.
+   *
+   * @throws RecordException {@code RECORD_LOCKED} if another job has the lock; {@code NOT_ALLOWED}
+   *     if this job has it, and for the local data area
+   */
   void delete();
 
   /** The same as {@link #unlock}. */

@@ -26,6 +26,11 @@ public interface Feedback {
   /** The number of the record last read or written; 0 if there is none, or the file has none. */
   long rrn();
 
-  /** How many records the member has now, committed or not. Each call counts them. */
+  /**
+   * How many records the member has now, committed or not. Each call counts them.
+   *
+   * @throws RecordException {@code JOB_ENDED} if the job has ended; {@code DATABASE_ERROR} if the
+   *     records cannot be counted
+   */
   long recordCount();
 }

@@ -15,49 +15,117 @@ public interface FieldValues {
   /** The names of the fields, in record order. */
   List<String> fieldNames();
 
-  /** The value, as String, BigDecimal, Integer, Long, a java.time class, byte[] and so on. */
+  /**
+   * The value, as String, BigDecimal, Integer, Long, a java.time class, byte[] and so on.
+   *
+   * @throws RecordException {@code NO_SUCH_FIELD}
+   */
   @Nullable Object getObject(String field);
 
-  /** Any field as text. A fixed-length field is padded with blanks to its length. */
+  /**
+   * Any field as text. A fixed-length field is padded with blanks to its length.
+   *
+   * @throws RecordException {@code NO_SUCH_FIELD}
+   */
   @Nullable String getString(String field);
 
-  /** %TRIMR: as {@link #getString}, without trailing blanks. */
+  /**
+   * %TRIMR: as {@link #getString}, without trailing blanks.
+   *
+   * @throws RecordException {@code NO_SUCH_FIELD}
+   */
   @Nullable String getTrimmed(String field);
 
-  /** A number, without its decimals. One that does not fit is an error. */
+  /**
+   * A number, without its decimals. One that does not fit is an error.
+   *
+   * @throws RecordException {@code NO_SUCH_FIELD}; {@code BAD_VALUE} if the value is not a number;
+   *     {@code OVERFLOW} if it does not fit
+   */
   int getInt(String field);
 
-  /** A number, without its decimals. One that does not fit is an error. */
+  /**
+   * A number, without its decimals. One that does not fit is an error.
+   *
+   * @throws RecordException {@code NO_SUCH_FIELD}; {@code BAD_VALUE} if the value is not a number;
+   *     {@code OVERFLOW} if it does not fit
+   */
   long getLong(String field);
 
-  /** A number. */
+  /**
+   * A number.
+   *
+   * @throws RecordException {@code NO_SUCH_FIELD}; {@code BAD_VALUE} if the value is not a number
+   */
   double getDouble(String field);
 
-  /** A number, exactly. */
+  /**
+   * A number, exactly.
+   *
+   * @throws RecordException {@code NO_SUCH_FIELD}; {@code BAD_VALUE} if the value is not a number
+   */
   @Nullable BigDecimal getDecimal(String field);
 
-  /** A bit, or an indicator kept as '1' and '0' or as 1 and 0. */
+  /**
+   * A bit, or an indicator kept as '1' and '0' or as 1 and 0.
+   *
+   * @throws RecordException {@code NO_SUCH_FIELD}; {@code BAD_VALUE} if the value cannot be read as
+   *     this type
+   */
   boolean getBoolean(String field);
 
-  /** A date, or a timestamp's date. */
+  /**
+   * A date, or a timestamp's date.
+   *
+   * @throws RecordException {@code NO_SUCH_FIELD}; {@code BAD_VALUE} if the value cannot be read as
+   *     this type
+   */
   @Nullable LocalDate getDate(String field);
 
-  /** A time, or a timestamp's time. */
+  /**
+   * A time, or a timestamp's time.
+   *
+   * @throws RecordException {@code NO_SUCH_FIELD}; {@code BAD_VALUE} if the value cannot be read as
+   *     this type
+   */
   @Nullable LocalTime getTime(String field);
 
-  /** A timestamp. */
+  /**
+   * A timestamp.
+   *
+   * @throws RecordException {@code NO_SUCH_FIELD}; {@code BAD_VALUE} if the value cannot be read as
+   *     this type
+   */
   @Nullable LocalDateTime getTimestamp(String field);
 
-  /** A binary field. */
+  /**
+   * A binary field.
+   *
+   * @throws RecordException {@code NO_SUCH_FIELD}; {@code BAD_VALUE} if the value cannot be read as
+   *     this type
+   */
   byte @Nullable [] getBytes(String field);
 
-  /** Whether the field equals the value as RPG compares: padding and decimal zeros don't count. */
+  /**
+   * Whether the field equals the value as RPG compares: padding and decimal zeros don't count.
+   *
+   * @throws RecordException {@code NO_SUCH_FIELD}; {@code BAD_VALUE} if the two cannot be compared
+   */
   boolean is(String field, @Nullable Object value);
 
-  /** Whether a text field is empty, all blanks or null. */
+  /**
+   * Whether a text field is empty, all blanks or null.
+   *
+   * @throws RecordException {@code NO_SUCH_FIELD}; {@code BAD_VALUE} if the field cannot be
+   *     compared with text
+   */
   boolean isBlank(String field);
 
-  /** %NULLIND. */
+  /**
+   * %NULLIND.
+   *
+   * @throws RecordException {@code NO_SUCH_FIELD}
+   */
   boolean isNull(String field);
 
   /** An immutable copy of the values as they stand. */

@@ -2,9 +2,19 @@ package dev.rlajdbc;
 
 import java.time.Duration;
 
-/** The options of an open. A builder can open its file any number of times. */
+/**
+ * The options of an open. A builder can open its file any number of times.
+ *
+ * <pre>{@code
+ * RecordFile orders = job.file("ORDERS").waitFor(Duration.ofSeconds(5)).open(OpenMode.UPDATE);
+ * }</pre>
+ */
 public interface FileBuilder {
-  /** WAITRCD: how long to wait for a locked record. Zero is *IMMED. */
+  /**
+   * WAITRCD: how long to wait for a locked record. Zero is *IMMED.
+   *
+   * @throws RecordException {@code BAD_VALUE} if the wait is negative
+   */
   FileBuilder waitFor(Duration wait);
 
   /** WAITRCD(*NOMAX). */
@@ -16,19 +26,31 @@ public interface FileBuilder {
   /** PREFIX: puts this text in front of every field name. */
   FileBuilder prefix(String prefix);
 
-  /** Shares fields of equal name with every other open of the same {@code fields}. */
+  /**
+   * Shares fields of equal name with every other open of the same {@code fields}.
+   *
+   * @throws RecordException {@code NOT_ALLOWED} unless the fields came from {@link Job#newFields}
+   */
   FileBuilder sharing(Fields fields);
 
   /** Ignores the key, and reads by record number. */
   FileBuilder arrival();
 
-  /** Reads by these fields in place of the file's key. Write {@code "NAME DESC"} to reverse one. */
+  /**
+   * Reads by these fields in place of the file's key. Write {@code "NAME DESC"} to reverse one.
+   *
+   * @throws RecordException {@code BAD_KEY} if no field is given
+   */
   FileBuilder key(String... fields);
 
   /** Joins the current commitment definition, or stays outside any, whatever autocommit says. */
   FileBuilder commit(boolean join);
 
-  /** Reads ahead without locks, and holds back an output file's writes, up to this many records. */
+  /**
+   * Reads ahead without locks, and holds back an output file's writes, up to this many records.
+   *
+   * @throws RecordException {@code BAD_VALUE} unless the number is from 1 to 32,767
+   */
   FileBuilder block(int records);
 
   /** ALWNULL: how null fields reach the program. */
@@ -46,6 +68,13 @@ public interface FileBuilder {
   /** What a no-lock read does on an update open. */
   FileBuilder noLockReads(NoLockReads reads);
 
-  /** Opens the file. */
+  /**
+   * Opens the file.
+   *
+   * @throws RecordException {@code NO_SUCH_FILE} if the file or member cannot be found; {@code
+   *     NO_SUCH_FIELD} or {@code BAD_KEY} for a wrong key; {@code NO_COMMITMENT_CONTROL} if it is
+   *     to join a transaction and there is none; {@code NOT_ALLOWED} if the file or the database
+   *     cannot be used in this mode or with these options
+   */
   RecordFile open(OpenMode mode);
 }

@@ -5,7 +5,13 @@ import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The records between two keys, which may be partial. "First" and "last" follow file order. */
+/**
+ * The records between two keys, which may be partial. "First" and "last" follow file order.
+ *
+ * <pre>{@code
+ * orders.setRange(KeyRange.of(100).to(199)); // sequential reads now stay within 100 to 199
+ * }</pre>
+ */
 public final class KeyRange {
   private final List<@Nullable Object> first;
   private final List<@Nullable Object> last;
@@ -26,7 +32,11 @@ public final class KeyRange {
     this.startsAtLast = startsAtLast;
   }
 
-  /** The records with this key. Go on with {@link #to} for a wider range. */
+  /**
+   * The records with this key. Go on with {@link #to} for a wider range.
+   *
+   * @throws RecordException {@code BAD_KEY} if the key has no field
+   */
   public static KeyRange of(@Nullable Object... key) {
     return new KeyRange(copy(key), copy(key), true, true, false);
   }
@@ -36,7 +46,11 @@ public final class KeyRange {
     return new KeyRange(List.of(), List.of(), true, true, false);
   }
 
-  /** This range, ending at another key. */
+  /**
+   * This range, ending at another key.
+   *
+   * @throws RecordException {@code BAD_KEY} if the key has no field
+   */
   public KeyRange to(@Nullable Object... key) {
     return new KeyRange(first, copy(key), includesFirst, includesLast, startsAtLast);
   }

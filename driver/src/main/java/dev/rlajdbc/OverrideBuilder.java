@@ -10,7 +10,11 @@ public interface OverrideBuilder {
   /** MBR: a name, {@code *FIRST} or {@code *ALL}. */
   OverrideBuilder member(String member);
 
-  /** WAITRCD. */
+  /**
+   * WAITRCD.
+   *
+   * @throws RecordException {@code BAD_VALUE} if the wait is negative
+   */
   OverrideBuilder waitFor(Duration wait);
 
   /** SHARE(*YES): the opens in one activation group have one position and one held record. */
@@ -19,9 +23,17 @@ public interface OverrideBuilder {
   /** SECURE(*YES): overrides begun earlier, and the job's, do not apply on top of this one. */
   OverrideBuilder secure();
 
-  /** OVRSCOPE(*CALLLVL): overrides until the result is closed. */
+  /**
+   * OVRSCOPE(*CALLLVL): overrides until the result is closed.
+   *
+   * @throws RecordException {@code JOB_ENDED} if the job has ended
+   */
   FileOverride begin();
 
-  /** OVRSCOPE(*JOB): overrides until the job ends, in place of its earlier override of the file. */
+  /**
+   * OVRSCOPE(*JOB): overrides until the job ends, in place of its earlier override of the file.
+   *
+   * @throws RecordException {@code JOB_ENDED} if the job has ended
+   */
   void forJob();
 }

@@ -9,103 +9,233 @@ import org.jspecify.annotations.Nullable;
  * <p>The buffer starts at the fields' defaults, and changes only by a successful read, {@link #set}
  * and {@link #clear}. Errors are {@link RecordException}s; one that is about the arguments changes
  * nothing.
+ *
+ * <pre>{@code
+ * try (RecordFile lines = job.open("ORDLINE", OpenMode.UPDATE)) {
+ *   lines.setll(order);
+ *   while (lines.reade(order)) {
+ *     lines.set("STATUS", "P").update();
+ *   }
+ * }
+ * }</pre>
+ *
+ * <p>Besides what it lists, an operation on the file fails with {@code NOT_OPEN} if the file is
+ * closed, with {@code NOT_ALLOWED} if the {@link OpenMode} bars it, and as {@link RecordException}
+ * describes. The buffer and the flags stay readable after {@link #close}.
  */
 public interface RecordFile extends RecordReads, FieldValues, AutoCloseable {
   /** The same reads with RPG's (N): they fill this file's buffer and move it, but take no lock. */
   RecordReads noLock();
 
-  /** SETLL: stands before the first record at or after this key. Returns {@link #found}. */
+  /**
+   * SETLL: stands before the first record at or after this key. Returns {@link #found}.
+   *
+   * @throws RecordException {@code BAD_KEY} if the key has no field or too many; {@code BAD_VALUE}
+   *     or {@code OVERFLOW} if a value does not suit its field
+   */
   boolean setll(@Nullable Object... key);
 
-  /** SETGT: stands before the first record after this key. Returns {@link #found}. */
+  /**
+   * SETGT: stands before the first record after this key. Returns {@link #found}.
+   *
+   * @throws RecordException {@code BAD_KEY} if the key has no field or too many; {@code BAD_VALUE}
+   *     or {@code OVERFLOW} if a value does not suit its field
+   */
   boolean setgt(@Nullable Object... key);
 
-  /** SETLL by relative record number. */
+  /**
+   * SETLL by relative record number.
+   *
+   * @throws RecordException {@code NOT_ALLOWED} unless the file has record numbers and is open in
+   *     arrival order
+   */
   boolean setllRrn(long rrn);
 
-  /** SETGT by relative record number. */
+  /**
+   * SETGT by relative record number.
+   *
+   * @throws RecordException {@code NOT_ALLOWED} unless the file has record numbers and is open in
+   *     arrival order
+   */
   boolean setgtRrn(long rrn);
 
-  /** SETLL *START. */
+  /**
+   * SETLL *START.
+   *
+   * @throws RecordException {@code NOT_OPEN} if the file is closed
+   */
   void setllStart();
 
-  /** SETLL *END. */
+  /**
+   * SETLL *END.
+   *
+   * @throws RecordException {@code NOT_OPEN} if the file is closed
+   */
   void setllEnd();
 
   /**
    * SETRANGE: confines sequential reads to the range, until a CHAIN, a seek or another range.
    * Returns whether the range has a record.
+   *
+   * @throws RecordException {@code BAD_KEY} if the key has no field or too many; {@code BAD_VALUE}
+   *     or {@code OVERFLOW} if a value does not suit its field
    */
   boolean setRange(KeyRange range);
 
   /**
    * Assigns a field in the buffer. Excess characters and decimals are cut; a number too large for
    * the field, or a value of another type, is an error. Dates and times may be ISO text.
+   *
+   * @throws RecordException {@code NO_SUCH_FIELD}; {@code NOT_ALLOWED} if the field is read-only;
+   *     {@code BAD_VALUE} or {@code OVERFLOW} if the value does not suit it
    */
   RecordFile set(String field, @Nullable Object value);
 
-  /** Assigns each field that has the same name in {@code values}, as EVAL-CORR does. */
+  /**
+   * Assigns each field that has the same name in {@code values}, as EVAL-CORR does.
+   *
+   * @throws RecordException {@code BAD_VALUE} or {@code OVERFLOW} if a value does not suit its
+   *     field
+   */
   RecordFile setAll(FieldValues values);
 
   /**
    * The buffer as a Java record, such as {@code rla dds --java} writes. Each component takes the
    * field of its name, or of its {@link FieldName}.
+   *
+   * @throws RecordException {@code NO_SUCH_FIELD} if a component has no field; {@code BAD_VALUE} or
+   *     {@code OVERFLOW} if a value does not suit its component
    */
   <R extends Record> R getRecord(Class<R> type);
 
-  /** Assigns the field of each component, all or none. Read-only fields are passed over. */
+  /**
+   * Assigns the field of each component, all or none. Read-only fields are passed over.
+   *
+   * @throws RecordException {@code NO_SUCH_FIELD} if a component has no field; {@code BAD_VALUE} or
+   *     {@code OVERFLOW} if a value does not suit its field
+   */
   RecordFile setRecord(Record record);
 
   /**
    * This file by the name of one of its record formats. Reads through it pass over the other
    * formats, and WRITE adds a record of this one. Position, flags and the held record are the
    * file's.
+   *
+   * @throws RecordException {@code NO_SUCH_FILE} if the file has no such format
    */
   RecordFile format(String name);
 
   /** CLEAR: returns the buffer to the fields' defaults. */
   RecordFile clear();
 
-  /** WRITE: adds the buffer as a record. The position and the held record stay. */
+  /**
+   * WRITE: adds the buffer as a record. The position and the held record stay.
+   *
+   * @throws RecordException {@code DUPLICATE_KEY} if a unique key is taken; {@code NOT_ALLOWED} if
+   *     the file has several formats and none is named; {@code CONSTRAINT} or {@code BAD_VALUE} if
+   *     the database refuses the record; {@code RECORD_LOCKED}, {@code DEADLOCK} or {@code
+   *     OWN_LOCK} if an uncommitted change is in the way
+   */
   void write();
 
-  /** As {@link #write}, but a duplicate key returns false instead of throwing. */
+  /**
+   * As {@link #write}, but a duplicate key returns false instead of throwing.
+   *
+   * @throws RecordException as {@link #write} does, except for this record's duplicate key
+   */
   boolean tryWrite();
 
-  /** WRITE into the slot of a deleted record. */
+  /**
+   * WRITE into the slot of a deleted record.
+   *
+   * @throws RecordException {@code NOT_ALLOWED} unless the file has record numbers and is open in
+   *     arrival order; {@code DUPLICATE_KEY} if the slot is taken; {@code BAD_KEY} if it was never
+   *     used; and as {@link #write} does
+   */
   void writeRrn(long rrn);
 
-  /** UPDATE: rewrites the held record from the buffer, and frees it. */
+  /**
+   * UPDATE: rewrites the held record from the buffer, and frees it.
+   *
+   * @throws RecordException {@code NO_RECORD_HELD}; {@code RECORD_CHANGED} if plain SQL has changed
+   *     or deleted the record; {@code DUPLICATE_KEY} if a unique key is taken; {@code CONSTRAINT}
+   *     or {@code BAD_VALUE} if the database refuses the record; {@code RECORD_LOCKED}, {@code
+   *     DEADLOCK} or {@code OWN_LOCK} if an uncommitted change is in the way
+   */
   void update();
 
-  /** UPDATE with %FIELDS: changes only these fields of the held record, if any. */
+  /**
+   * UPDATE with %FIELDS: changes only these fields of the held record, if any.
+   *
+   * @throws RecordException {@code NO_SUCH_FIELD}; {@code NOT_ALLOWED} if a field is read-only; and
+   *     as {@link #update()} does
+   */
   void update(String... fields);
 
-  /** {@link #update()} then {@link #read}, in one round trip. */
+  /**
+   * {@link #update()} then {@link #read}, in one round trip.
+   *
+   * @throws RecordException as either operation does
+   */
   boolean updateAndRead();
 
-  /** {@link #update()} then {@link #reade(Object...)}, in one round trip. */
+  /**
+   * {@link #update()} then {@link #reade(Object...)}, in one round trip.
+   *
+   * @throws RecordException as either operation does
+   */
   boolean updateAndReade(@Nullable Object... key);
 
-  /** DELETE: removes the held record. */
+  /**
+   * DELETE: removes the held record.
+   *
+   * @throws RecordException {@code NO_RECORD_HELD}; {@code RECORD_CHANGED} if plain SQL has changed
+   *     or deleted the record; {@code CONSTRAINT} if a foreign key needs it
+   */
   void delete();
 
-  /** DELETE by key: removes the first record with this key. Returns {@link #found}. */
+  /**
+   * DELETE by key: removes the first record with this key. Returns {@link #found}.
+   *
+   * @throws RecordException {@code BAD_KEY} if the key has no field or too many; {@code BAD_VALUE}
+   *     or {@code OVERFLOW} if a value does not suit its field; {@code RECORD_LOCKED}, {@code
+   *     DEADLOCK} or {@code OWN_LOCK} if a record cannot be locked; {@code CONSTRAINT} if a foreign
+   *     key needs it
+   */
   boolean delete(@Nullable Object... key);
 
-  /** DELETE by relative record number. */
+  /**
+   * DELETE by relative record number.
+   *
+   * @throws RecordException {@code NOT_ALLOWED} unless the file has record numbers and is open in
+   *     arrival order; {@code RECORD_LOCKED}, {@code DEADLOCK} or {@code OWN_LOCK} if a record
+   *     cannot be locked; {@code CONSTRAINT} if a foreign key needs it
+   */
   boolean deleteRrn(long rrn);
 
   /**
    * DELETERANGE: removes the range's records in order, and returns how many. If a wait runs out,
    * those before it stay deleted.
+   *
+   * @throws RecordException {@code BAD_KEY} if the key has no field or too many; {@code BAD_VALUE}
+   *     or {@code OVERFLOW} if a value does not suit its field; {@code RECORD_LOCKED}, {@code
+   *     DEADLOCK} or {@code OWN_LOCK} if a record cannot be locked; {@code CONSTRAINT} if a foreign
+   *     key needs it
    */
   long deleteRange(KeyRange range);
 
-  /** UNLOCK: frees the held record, if any. */
+  /**
+   * UNLOCK: frees the held record, if any.
+   *
+   * @throws RecordException {@code NOT_OPEN} if the file is closed
+   */
   void unlock();
 
-  /** FEOD: frees the held record, sends any blocked writes, and stands at the end. */
+  /**
+   * FEOD: frees the held record, sends any blocked writes, and stands at the end.
+   *
+   * @throws RecordException as {@link #write} does, for a blocked write that it sends
+   */
   void feod();
 
   /** %FOUND: set by CHAIN, SETLL, SETGT, DELETE by key and the range operations. */
@@ -123,10 +253,18 @@ public interface RecordFile extends RecordReads, FieldValues, AutoCloseable {
   /** %OPEN. */
   boolean isOpen();
 
-  /** OPEN: opens this file again after {@link #close}, with the same options and buffer. */
+  /**
+   * OPEN: opens this file again after {@link #close}, with the same options and buffer.
+   *
+   * @throws RecordException {@code ALREADY_OPEN}; and as {@link FileBuilder#open} does
+   */
   void open();
 
-  /** CLOSE: frees the held record. It neither commits nor rolls back. Closing twice is harmless. */
+  /**
+   * CLOSE: frees the held record. It neither commits nor rolls back. Closing twice is harmless.
+   *
+   * @throws RecordException as {@link #write} does, for a blocked write that it sends
+   */
   @Override
   void close();
 }

@@ -1,5 +1,6 @@
 package dev.rlajdbc.cobol;
 
+import dev.rlajdbc.RecordException;
 import java.time.Duration;
 
 /**
@@ -10,7 +11,11 @@ public interface Select {
   /** ACCESS MODE IS SEQUENTIAL. */
   Select accessSequential();
 
-  /** ALTERNATE RECORD KEY. It has duplicates unless the table has a unique index on it. */
+  /**
+   * ALTERNATE RECORD KEY. It has duplicates unless the table has a unique index on it.
+   *
+   * @throws RecordException {@code BAD_KEY} if no field is given
+   */
   Select alternateKey(String... fields);
 
   /** LOCK MODE IS MANUAL: only a READ WITH LOCK locks. */
@@ -19,7 +24,11 @@ public interface Select {
   /** WITH LOCK ON MULTIPLE RECORDS: locks gather until UNLOCK, CLOSE, COMMIT or ROLLBACK. */
   Select lockMultiple();
 
-  /** How long to wait for a locked record before status 51. */
+  /**
+   * How long to wait for a locked record before status 51.
+   *
+   * @throws RecordException {@code BAD_VALUE} if the wait is negative
+   */
   Select waitFor(Duration wait);
 
   /** Joins the current commitment definition, or stays outside any, whatever autocommit says. */
