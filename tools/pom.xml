@@ -56,6 +56,9 @@
           </systemPropertyVariables>
         </configuration>
       </plugin>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+      </plugin>
       <!-- rla.jar is an extra file. The module's own jar stays thin, for the tests that use it. -->
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
