@@ -46,7 +46,7 @@ class ModelTest {
 
   private void run(Program program, TestEngine engine) throws SQLException {
     try (TestDatabase database = engine.newDatabase()) {
-      new Performance(program.cast(), database, outcomes::add).run(program.phrases());
+      new ModelRun(program.cast(), database, outcomes::add).run(program.phrases());
     }
   }
 

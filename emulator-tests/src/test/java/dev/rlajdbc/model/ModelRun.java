@@ -22,7 +22,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 
 /** One program, run through the driver and the model side by side, and compared at every step. */
-final class Performance {
+final class ModelRun {
   private static final int STEPS_BETWEEN_LOCK_CHECKS = 3;
 
   private final Cast cast;
@@ -36,7 +36,7 @@ final class Performance {
   private final RecordFile rival;
 
   /** Each step's verb and kind of result goes to {@code outcomes}. */
-  Performance(Cast cast, TestDatabase database, Consumer<String> outcomes) throws SQLException {
+  ModelRun(Cast cast, TestDatabase database, Consumer<String> outcomes) throws SQLException {
     this.cast = cast;
     this.database = database;
     this.outcomes = outcomes;
