@@ -2,6 +2,7 @@ package dev.rlajdbc.model;
 
 import dev.rlajdbc.ActivationGroup;
 import dev.rlajdbc.Condition;
+import dev.rlajdbc.Feedback;
 import dev.rlajdbc.FileBuilder;
 import dev.rlajdbc.Job;
 import dev.rlajdbc.RecordException;
@@ -15,7 +16,6 @@ import dev.rlajdbc.testing.TestDatabase;
 import java.math.BigDecimal;
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -62,7 +62,8 @@ final class DriverJob {
         files[step.open()] = open(open);
         return null;
       }
-      return onFile(files[step.open()], step, open);
+      RecordFile file = files[step.open()];
+      return onFile(step.format() == null ? file : file.format(step.format()), step, open);
     } catch (RecordException e) {
       if (e.condition() == Condition.DATABASE_ERROR) {
         throw e;
@@ -71,24 +72,28 @@ final class DriverJob {
     }
   }
 
-  List<OpenState> states(Step step, Object result) {
-    List<OpenState> states = new ArrayList<>();
-    boolean read = step.verb().isRead() || step.verb().needsHeldRecord();
-    for (int i = 0; i < files.length; i++) {
-      RecordFile file = files[i];
-      boolean gotRecord = i == step.open() && read && Boolean.TRUE.equals(result);
-      states.add(
-          file == null
-              ? null
-              : new OpenState(
-                  file.isOpen(),
-                  file.found(),
-                  file.equal(),
-                  file.eof(),
-                  gotRecord ? file.feedback().rrn() : 0,
-                  buffer(file)));
+  List<OpenState> states() {
+    return Stream.of(files)
+        .map(
+            file ->
+                file == null
+                    ? null
+                    : new OpenState(
+                        file.isOpen(), file.found(), file.equal(), file.eof(), buffer(file)))
+        .toList();
+  }
+
+  Report report(Step step) {
+    if (!step.isReported() || !hasHandle(step.open())) {
+      return null;
     }
-    return states;
+    Feedback feedback = files[step.open()].feedback();
+    return new Report(
+        feedback.operation(),
+        feedback.status(),
+        feedback.messageId(),
+        plan.opens().get(step.open()).path().hasSeveralFormats() ? feedback.format() : "",
+        feedback.rrn());
   }
 
   private void onJob(Verb verb, boolean inGroup) throws SQLException {

@@ -4,13 +4,17 @@ import dev.rlajdbc.Job;
 import dev.rlajdbc.internal.job.RecordJob;
 import dev.rlajdbc.tools.play.SetUp;
 import dev.rlajdbc.tools.play.SetUpLines;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The ways in which the file is stored. */
 enum Layout {
@@ -18,7 +22,9 @@ enum Layout {
   VARYING_TEXT("varchar(2)", ""),
   EBCDIC("char(2)", " ebcdic"),
   /** A user's own table. It has no record number, so an UPDATE can change a record's identity. */
-  PRIMARY_KEY("char(2)", "");
+  PRIMARY_KEY("char(2)", ""),
+  /** Two physical files from DDS, and logical files with several formats over both. */
+  SEVERAL_FORMATS("char(2)", " ebcdic");
 
   private final String textType;
   private final String order;
@@ -32,10 +38,25 @@ enum Layout {
     return this != PRIMARY_KEY;
   }
 
+  List<Table> tables() {
+    return this == SEVERAL_FORMATS ? List.of(Table.values()) : List.of(Table.F);
+  }
+
   List<AccessPath> paths() {
-    return numbered()
-        ? List.of(AccessPath.values())
-        : List.of(AccessPath.F, AccessPath.BYGRP, AccessPath.BYOPT);
+    return switch (this) {
+      case PRIMARY_KEY -> List.of(AccessPath.F, AccessPath.BYGRP, AccessPath.BYOPT);
+      case SEVERAL_FORMATS ->
+          List.of(
+              AccessPath.F, AccessPath.G, AccessPath.ARRIVAL, AccessPath.MIXED, AccessPath.PAIRS);
+      default ->
+          List.of(
+              AccessPath.F,
+              AccessPath.BYGRP,
+              AccessPath.BYOPT,
+              AccessPath.LARGE,
+              AccessPath.LARGEST,
+              AccessPath.ARRIVAL);
+    };
   }
 
   /** VAL-1. */
@@ -45,7 +66,10 @@ enum Layout {
 
   /** VAL-1, VAL-6. */
   int compareText(String one, String other) {
-    Charset charset = this == EBCDIC ? Charset.forName("IBM037") : StandardCharsets.US_ASCII;
+    Charset charset =
+        this == EBCDIC || this == SEVERAL_FORMATS
+            ? Charset.forName("IBM037")
+            : StandardCharsets.US_ASCII;
     return Arrays.compareUnsigned(padded(one).getBytes(charset), padded(other).getBytes(charset));
   }
 
@@ -61,8 +85,35 @@ enum Layout {
           .apply(connection, (RecordJob) connection.unwrap(Job.class));
       return;
     }
-    SetUpLines lines = new SetUpLines(Path.of(""));
-    for (String line : declarations()) {
+    if (this == SEVERAL_FORMATS) {
+      createFromDds(connection);
+    } else {
+      setUp(connection, Path.of(""), declarations());
+    }
+  }
+
+  private static void createFromDds(Connection connection) throws SQLException {
+    try {
+      Path folder = Files.createTempDirectory("model");
+      try {
+        setUp(connection, folder, DdsSources.writeTo(folder));
+      } finally {
+        try (Stream<Path> sources = Files.list(folder)) {
+          for (Path source : sources.toList()) {
+            Files.delete(source);
+          }
+        }
+        Files.delete(folder);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static void setUp(Connection connection, Path folder, List<String> script)
+      throws SQLException {
+    SetUpLines lines = new SetUpLines(folder);
+    for (String line : script) {
       lines.parse(line).apply(connection, (RecordJob) connection.unwrap(Job.class));
     }
   }

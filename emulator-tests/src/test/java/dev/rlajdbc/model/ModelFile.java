@@ -3,6 +3,7 @@ package dev.rlajdbc.model;
 import dev.rlajdbc.Condition;
 import dev.rlajdbc.model.Definition.Change;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +23,7 @@ final class ModelFile {
   Outcome seen;
 
   private final Map<Long, Row> rows = new TreeMap<>();
-  private long highestNumber;
+  private final Map<Table, Long> highestNumbers = new EnumMap<>(Table.class);
 
   ModelFile(Layout layout) {
     this.layout = layout;
@@ -33,13 +34,15 @@ final class ModelFile {
     return List.copyOf(rows.values());
   }
 
-  long highestNumber() {
-    return highestNumber;
+  long highestNumber(Table table) {
+    return highestNumbers.getOrDefault(table, table.number(0));
   }
 
   /** UPD-1: numbers only rise, but may skip. */
-  long nextNumber(List<Object> values) {
+  long nextNumber(Table table, List<Object> values) {
+    long highestNumber = highestNumber(table);
     return seen.data().stream()
+        .filter(row -> row.table() == table)
         .filter(row -> row.number() > highestNumber && row.values().equals(values))
         .mapToLong(Row::number)
         .min()
@@ -65,6 +68,10 @@ final class ModelFile {
           row -> path.selects(row) && path.compare(row, path.keyOf(change.after()), layout) == 0;
       if (unique && path.selects(change.after()) && !hasKey.test(change.before())) {
         refusals.addAll(againstKey(open, hasKey));
+        if (refusals.contains(Condition.OWN_LOCK)
+            && KnownFaults.updateIntoSelectionMistakesOwnLock(path, change)) {
+          refusals.add(Condition.RECORD_LOCKED);
+        }
       }
     }
     return refusals;
@@ -89,7 +96,7 @@ final class ModelFile {
 
   void apply(ModelOpen open, Change change) {
     put(open.job, change.number(), change.after());
-    highestNumber = Math.max(highestNumber, change.number());
+    highestNumbers.merge(Table.of(change.number()), change.number(), Math::max);
     if (change.after() == null) {
       locks.endOnDelete(change.number());
     }

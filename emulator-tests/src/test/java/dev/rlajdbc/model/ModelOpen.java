@@ -15,6 +15,7 @@ import dev.rlajdbc.model.Program.Step;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -28,6 +29,7 @@ final class ModelOpen {
 
   private final ModelFile file;
   private final Mode mode;
+  private final ModelFeedback feedback;
   private List<Object> buffer;
   private boolean isOpen;
   private boolean everOpened;
@@ -35,7 +37,7 @@ final class ModelOpen {
   private boolean followsAutocommit;
   private Position atLastCommit;
   private Row held;
-  private long numberRead;
+  private boolean sendsBlock;
 
   ModelOpen(ModelJob job, Open plan, Mode mode, ModelFile file) {
     this.job = job;
@@ -43,6 +45,7 @@ final class ModelOpen {
     this.mode = mode;
     this.file = file;
     this.reads = new ModelReads(this, plan.path(), file);
+    this.feedback = new ModelFeedback(plan.path(), file);
     clear();
   }
 
@@ -52,21 +55,30 @@ final class ModelOpen {
 
   /** What the open shows after a step; null until a program has a handle to ask. */
   OpenState state() {
-    long number = file.layout.numbered() ? numberRead : 0;
-    numberRead = 0;
-    return everOpened
-        ? new OpenState(isOpen, reads.found, reads.equal, reads.eof, number, buffer)
-        : null;
+    return everOpened ? new OpenState(isOpen, reads.found, reads.equal, reads.eof, buffer) : null;
+  }
+
+  Report report(Step step, Object result) {
+    if (!everOpened || !step.isReported()) {
+      return null;
+    }
+    boolean endsInFeod = sendsBlock && step.verb() == Verb.WRITE;
+    return feedback.after(endsInFeod ? Verb.FEOD : step.verb(), result);
   }
 
   Object perform(Step step) {
-    if (step.verb() == Verb.WRITE && plan.holdsWritesBack() && isOpen) {
+    reads.format = step.format();
+    sendsBlock = step.verb() == Verb.WRITE && plan.holdsWritesBack() && isOpen;
+    if (sendsBlock) {
       writeBlock(step);
       return null;
     }
     step.assignments().forEach(this::assign);
     checkAllowed(step.verb());
     List<Object> key = step.key();
+    if (plan.path().hasSeveralFormats() && key.size() > plan.path().key(step.format()).size()) {
+      throw new Refusal(Condition.BAD_KEY);
+    }
     return switch (step.verb()) {
       case CHAIN -> reads.chain(key, step.noLock());
       case READ, READP -> reads.read(step.verb() == Verb.READ, null, step.noLock());
@@ -93,7 +105,7 @@ final class ModelOpen {
         reads.standAt(step.verb() == Verb.SETLL_START ? Side.START : Side.END);
         reads.eof = false;
       }
-      case WRITE -> add(file.nextNumber(buffer));
+      case WRITE -> add(file.nextNumber(plan.path().tableOf(partToWrite()), buffer));
       case WRITE_RRN -> add((Integer) step.key().get(0));
       case UPDATE -> update(buffer);
       case UPDATE_FIELDS -> update(with(heldRecord().values(), step.assignments().get(0)));
@@ -138,6 +150,7 @@ final class ModelOpen {
     joined = followsAutocommit ? null : current;
     isOpen = true;
     everOpened = true;
+    feedback.lastRecord(null);
     reads.standAt(Side.START);
     reads.eof = false;
     markPosition();
@@ -218,7 +231,7 @@ final class ModelOpen {
       file.locks.add(this, row.number(), false, lingering());
     }
     buffer = row.values();
-    numberRead = row.number();
+    feedback.lastRecord(row);
   }
 
   boolean wasSeenToRead(Row row) {
@@ -226,7 +239,8 @@ final class ModelOpen {
     return file.seen.result().equals(row != null)
         && (row == null
             || (seen.buffer().equals(row.values())
-                && (!file.layout.numbered() || seen.number() == row.number())));
+                && (!file.layout.numbered() || file.seen.report().rrn() == Table.rrn(row.number()))
+                && file.seen.report().format().equals(plan.path().partOf(row).format())));
   }
 
   /** LOCK-3, LOCK-4, CMT-17. */
@@ -266,12 +280,21 @@ final class ModelOpen {
     }
   }
 
-  /** UPD-4. */
+  /** UPD-4, LF-5. */
   private Row heldRecord() {
-    if (held == null) {
+    if (held == null || !plan.path().seenBy(reads.format).contains(held.part())) {
       throw new Refusal(Condition.NO_RECORD_HELD);
     }
     return held;
+  }
+
+  /** LF-5. */
+  private int partToWrite() {
+    List<Integer> parts = plan.path().seenBy(reads.format);
+    if (parts.size() > 1) {
+      throw new Refusal(Condition.NOT_ALLOWED);
+    }
+    return parts.get(0);
   }
 
   /** UPD-1, UPD-8. */
@@ -285,6 +308,7 @@ final class ModelOpen {
     refusals.addAll(file.locks.againstUpdate(this, number));
     if (refusals.isEmpty()) {
       file.apply(this, change);
+      feedback.lastRecord(new Row(number, buffer, partToWrite()));
     }
     return refusals;
   }
@@ -294,25 +318,31 @@ final class ModelOpen {
     Set<Condition> refusals = EnumSet.noneOf(Condition.class);
     for (Map<Column, Object> assignment : step.assignments()) {
       assign(assignment);
-      refusals.addAll(tryToAdd(file.nextNumber(buffer)));
+      refusals.addAll(tryToAdd(file.nextNumber(plan.path().tableOf(partToWrite()), buffer)));
     }
+    feedback.lastRecord(null);
     file.refuse(refusals);
   }
 
   /** UPD-2, UPD-3, DGL-2. */
   private void update(List<Object> values) {
-    Change change = new Change(heldRecord(), new Row(held.number(), values));
+    Change change = new Change(stored(heldRecord()), new Row(held.number(), values));
     file.refuse(file.against(this, change));
     file.apply(this, change);
-    held = change.after();
+    held = new Row(held.number(), values, held.part());
+    feedback.lastRecord(null);
     if (!Objects.requireNonNullElse(plan.updateKeepsLock(), mode != Mode.IBMI)) {
       letGo();
     }
   }
 
+  private static Row stored(Row row) {
+    return new Row(row.number(), row.values());
+  }
+
   /** UPD-5. */
   private void delete(Row row) {
-    file.apply(this, new Change(row, null));
+    file.apply(this, new Change(stored(row), null));
     held = null;
   }
 
@@ -325,7 +355,7 @@ final class ModelOpen {
     }
     buffer = fields;
     reads.eof = eof;
-    numberRead = 0;
+    feedback.lastRecord(null);
     return reads.found;
   }
 
@@ -333,12 +363,16 @@ final class ModelOpen {
   private long deleteRange(KeyRange range) {
     nextRead();
     List<Row> rows = reads.within(range, file.rows());
+    Set<Long> deleted = new HashSet<>();
     for (Row row : rows) {
-      hold(row);
-      delete(row);
+      // Two formats may show one record.
+      if (deleted.add(row.number())) {
+        hold(row);
+        delete(row);
+      }
     }
     reads.found = !rows.isEmpty();
-    return rows.size();
+    return deleted.size();
   }
 
   /** VAL-3. */

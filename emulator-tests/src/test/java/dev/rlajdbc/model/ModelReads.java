@@ -17,6 +17,9 @@ final class ModelReads {
   boolean equal;
   boolean eof;
 
+  /** The format that the present operation names, or null for the file (LF-5). */
+  String format;
+
   private final ModelOpen open;
   private final AccessPath path;
   private final ModelFile file;
@@ -117,7 +120,7 @@ final class ModelReads {
       throw new Refusal(Condition.LOCK_SWITCH);
     }
     open.nextRead();
-    List<Object> wanted = keyless && position.row() != null ? path.keyOf(position.row()) : key;
+    List<Object> wanted = keyless && position.row() != null ? currentKey() : key;
     Row row = next(file.rows(), forward, wanted);
     if (!locking && !open.takesReadLocks()) {
       for (List<Row> earlier : stale) {
@@ -133,10 +136,16 @@ final class ModelReads {
   /** The records of a range, or with none of the whole file, in file order. */
   List<Row> within(KeyRange range, List<Row> rows) {
     return rows.stream()
-        .filter(path::selects)
+        .flatMap(row -> path.show(row, format))
         .filter(row -> range == null || !(isShort(row, range) || isPast(row, range)))
         .sorted(path.order(file.layout))
         .toList();
+  }
+
+  /** READ-5, LF-5. */
+  private List<Object> currentKey() {
+    Row current = position.row();
+    return path.keyOf(current).subList(0, path.sharedWith(current.part(), format));
   }
 
   private Row next(List<Row> rows, boolean forward, List<Object> key) {
@@ -165,16 +174,24 @@ final class ModelReads {
 
   private boolean isShort(Row row, KeyRange range) {
     return !range.first().isEmpty()
-        && compare(row, range.first()) < (range.includesFirst() ? 0 : 1);
+        && compare(row, range.first(), null) < (range.includesFirst() ? 0 : 1);
   }
 
   private boolean isPast(Row row, KeyRange range) {
-    return !range.last().isEmpty() && compare(row, range.last()) > (range.includesLast() ? 0 : -1);
+    return !range.last().isEmpty()
+        && compare(row, range.last(), null) > (range.includesLast() ? 0 : -1);
   }
 
   private int compare(Row row, List<Object> key) {
+    return compare(row, key, format);
+  }
+
+  /** A lone figurative stands for every key field that the name has. */
+  private int compare(Row row, List<Object> key, String name) {
     boolean everyField = key.size() == 1 && key.get(0) instanceof Figurative;
     return path.compare(
-        row, everyField ? Collections.nCopies(path.key().size(), key.get(0)) : key, file.layout);
+        row,
+        everyField ? Collections.nCopies(path.key(name).size(), key.get(0)) : key,
+        file.layout);
   }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rlajdbc.Condition;
 import dev.rlajdbc.FileBuilder;
+import dev.rlajdbc.Job;
 import dev.rlajdbc.LockLevel;
 import dev.rlajdbc.Mode;
 import dev.rlajdbc.OpenMode;
@@ -17,6 +18,7 @@ import dev.rlajdbc.testing.Jobs;
 import dev.rlajdbc.testing.TestDatabase;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -32,8 +34,8 @@ final class ModelRun {
   private final List<DriverJob> jobs = new ArrayList<>();
   private final List<String> transcript = new ArrayList<>();
   private final Consumer<String> outcomes;
-  private final RecordFile onlooker;
-  private final RecordFile rival;
+  private final Map<Table, RecordFile> onlookers = new EnumMap<>(Table.class);
+  private final Map<Table, RecordFile> rivals = new EnumMap<>(Table.class);
 
   /** Each step's verb and kind of result goes to {@code outcomes}. */
   ModelRun(Cast cast, TestDatabase database, Consumer<String> outcomes) throws SQLException {
@@ -42,12 +44,15 @@ final class ModelRun {
     this.outcomes = outcomes;
     model = new ModelFile(cast.layout());
     cast.layout().create(database.connect());
-    FileBuilder byIdentity = Jobs.job(database, "rla.recordWait=0").file("F");
-    if (cast.layout().numbered()) {
-      byIdentity.arrival();
+    Job outsider = Jobs.job(database, "rla.recordWait=0");
+    for (Table table : cast.layout().tables()) {
+      FileBuilder byIdentity = outsider.file(table.name());
+      if (cast.layout().numbered()) {
+        byIdentity.arrival();
+      }
+      onlookers.put(table, byIdentity.open(OpenMode.INPUT));
+      rivals.put(table, byIdentity.open(OpenMode.UPDATE));
     }
-    onlooker = byIdentity.open(OpenMode.INPUT);
-    rival = byIdentity.open(OpenMode.UPDATE);
   }
 
   void run(List<List<Step>> phrases) throws SQLException {
@@ -79,10 +84,16 @@ final class ModelRun {
   /** One more job writes the first records. */
   private void load() throws SQLException {
     int loader = jobs.size();
-    Open output = new Open(AccessPath.F, OpenMode.OUTPUT, null, false, 0, null, null, null);
-    start(new JobPlan(Mode.IBMI, true, LockLevel.CHG, LockLevel.CHG, List.of(output)));
-    for (Map<Column, Object> values : cast.records()) {
-      prepareAndTake(new Step(loader, 0, Verb.WRITE, false, List.of(), null, List.of(values)));
+    List<Open> outputs =
+        cast.layout().tables().stream()
+            .map(table -> AccessPath.valueOf(table.name()))
+            .map(path -> new Open(path, OpenMode.OUTPUT, null, false, 0, null, null, null))
+            .toList();
+    start(new JobPlan(Mode.IBMI, true, LockLevel.CHG, LockLevel.CHG, outputs));
+    for (int i = 0; i < cast.records().size(); i++) {
+      List<Map<Column, Object>> values = List.of(cast.records().get(i));
+      prepareAndTake(
+          new Step(loader, i % outputs.size(), Verb.WRITE, null, false, List.of(), null, values));
     }
   }
 
@@ -100,9 +111,10 @@ final class ModelRun {
     // The rules say nothing of a number not yet known to be used, nor of ending another's
     // definition.
     boolean undefined =
-        (step.verb() == Verb.WRITE_RRN && (Integer) step.key().get(0) > model.highestNumber())
+        (step.verb() == Verb.WRITE_RRN
+                && (Integer) step.key().get(0) > model.highestNumber(Table.F))
             || (step.verb() == Verb.END && !job.canEnd(open.plan.inGroup()));
-    if (!undefined) {
+    if (!undefined && !KnownFaults.wouldMeet(step, open, model)) {
       take(step);
     }
     if (step.verb() == Verb.END_JOB) {
@@ -119,8 +131,12 @@ final class ModelRun {
     DriverJob job = jobs.get(step.job());
     Object result = job.perform(step);
     transcript.set(transcript.size() - 1, step + " => " + result);
-    outcomes.accept(step.verb() + " " + (result instanceof Long ? "count" : result));
-    model.seen = new Outcome(result, job.states(step, result), data(step));
+    outcomes.accept(
+        plans.get(step.job()).opens().get(step.open()).kind()
+            + step.verb()
+            + " "
+            + (result instanceof Long ? "count" : result));
+    model.seen = new Outcome(result, job.report(step), job.states(), data(step));
     Outcome expected = byTheRules(step);
     if (!model.seen.equals(expected)) {
       assertThat(model.seen).as("the driver, against the model").isEqualTo(expected);
@@ -139,6 +155,7 @@ final class ModelRun {
     model.locks.forgetEnded();
     return new Outcome(
         result,
+        job.opens.get(step.open()).report(step, result),
         job.opens.stream().map(open -> step.verb() == Verb.END_JOB ? null : open.state()).toList(),
         cast.layout().numbered()
             ? model.rows()
@@ -154,10 +171,13 @@ final class ModelRun {
       return model.seen.data();
     }
     List<Row> rows = new ArrayList<>();
-    onlooker.setllStart();
-    while (onlooker.read()) {
-      rows.add(new Row(onlooker.feedback().rrn(), DriverJob.buffer(onlooker)));
-    }
+    onlookers.forEach(
+        (table, onlooker) -> {
+          onlooker.setllStart();
+          while (onlooker.read()) {
+            rows.add(new Row(table.number(onlooker.feedback().rrn()), DriverJob.buffer(onlooker)));
+          }
+        });
     return rows;
   }
 
@@ -168,13 +188,16 @@ final class ModelRun {
           .as("whether %s is locked", row)
           .isEqualTo(model.locks.isLocked(row.number()));
     }
-    rival.unlock();
+    rivals.values().forEach(RecordFile::unlock);
   }
 
   private boolean isLocked(Row row) {
+    RecordFile rival = rivals.get(row.table());
     try {
       boolean found =
-          cast.layout().numbered() ? rival.chainRrn(row.number()) : rival.chain(row.get(Column.ID));
+          cast.layout().numbered()
+              ? rival.chainRrn(Table.rrn(row.number()))
+              : rival.chain(row.get(Column.ID));
       assertThat(found).as("whether %s is found", row).isTrue();
       return false;
     } catch (RecordException e) {

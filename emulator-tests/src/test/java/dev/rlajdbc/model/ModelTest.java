@@ -68,7 +68,17 @@ class ModelTest {
             "UPDATE NO_RECORD_HELD",
             "UPDATE_AND_READE true",
             "DELETE null",
-            "ROLLBACK null");
+            "ROLLBACK null",
+            "formats CHAIN BAD_KEY",
+            "formats READ RECORD_LOCKED",
+            "formats READP true",
+            "formats READE true",
+            "formats READPE true",
+            "formats WRITE null",
+            "formats WRITE NOT_ALLOWED",
+            "formats UPDATE null",
+            "formats DELETE null",
+            "formats ROLLBACK null");
 
     @Override
     public PropertyExecutionResult aroundProperty(

@@ -35,6 +35,11 @@ record Program(Cast cast, List<List<Step>> phrases) {
       Boolean updateKeepsLock,
       Boolean unlockLosesPosition,
       NoLockReads noLockReads) {
+    /** What sets its steps apart in the list of outcomes that a run has met. */
+    String kind() {
+      return path.hasSeveralFormats() ? "formats " : "";
+    }
+
     boolean holdsWritesBack() {
       return block > 0 && mode == OpenMode.OUTPUT;
     }
@@ -44,6 +49,7 @@ record Program(Cast cast, List<List<Step>> phrases) {
    * One operation.
    *
    * @param open which of the job's opens; a step on the job runs in that open's group
+   * @param format the record format that it names, or null for the file
    * @param key empty for *KEY
    * @param assignments each is made to the buffer, and then the operation runs; only a block of
    *     writes has more than one
@@ -52,22 +58,29 @@ record Program(Cast cast, List<List<Step>> phrases) {
       int job,
       int open,
       Verb verb,
+      String format,
       boolean noLock,
       List<Object> key,
       KeyRange range,
       List<Map<Column, Object>> assignments) {
     static Step of(int job, int open, Verb verb) {
-      return new Step(job, open, verb, false, List.of(), null, List.of(Map.of()));
+      return new Step(job, open, verb, null, false, List.of(), null, List.of(Map.of()));
+    }
+
+    /** Whether the feedback tells of this step. Neither CLEAR nor a second CLOSE does anything. */
+    boolean isReported() {
+      return verb.isOnFile() && verb != Verb.CLEAR && verb != Verb.CLOSE;
     }
 
     @Override
     public String toString() {
-      return "job %d open %d %s%s %s%s%s"
+      return "job %d open %d %s%s%s %s%s%s"
           .formatted(
               job,
               open,
               verb,
               noLock ? "(N)" : "",
+              format == null ? "" : " " + format,
               key.isEmpty() ? "" : key,
               range == null ? "" : describe(range),
               assignments.get(0).isEmpty() ? "" : assignments);

@@ -39,8 +39,7 @@ final class Programs {
   }
 
   static Arbitrary<Program> any() {
-    return Arbitraries.randomValue(
-            random -> new Programs(random, Layout.values()[random.nextInt(4)]).cast())
+    return Arbitraries.randomValue(random -> new Programs(random, anyLayout(random)).cast())
         .flatMap(
             cast ->
                 Arbitraries.randomValue(random -> new Programs(random, cast.layout()).phrase(cast))
@@ -50,10 +49,16 @@ final class Programs {
                     .map(phrases -> new Program(cast, phrases)));
   }
 
+  private static Layout anyLayout(Random random) {
+    return random.nextInt(4) == 0
+        ? Layout.SEVERAL_FORMATS
+        : Layout.values()[random.nextInt(Layout.values().length)];
+  }
+
   private Cast cast() {
     return new Cast(
         layout,
-        several(3 + random.nextInt(8), this::wholeRecord),
+        several((3 + random.nextInt(8)) * layout.tables().size(), this::wholeRecord),
         several(1 + random.nextInt(3), this::job));
   }
 
@@ -69,7 +74,9 @@ final class Programs {
 
   private Open open(boolean jdbc) {
     return new Open(
-        oneOf(layout.paths().toArray(AccessPath[]::new)),
+        layout == Layout.SEVERAL_FORMATS && !oneIn(3)
+            ? oneOf(AccessPath.MIXED, AccessPath.PAIRS)
+            : oneOf(layout.paths().toArray(AccessPath[]::new)),
         oneIn(3) ? oneOf(OpenMode.INPUT, oneOf(OpenMode.values())) : OpenMode.UPDATE,
         oneIn(3) ? oneOf(null, true, false) : oneOf(true, jdbc ? null : Boolean.TRUE),
         oneIn(4),
@@ -119,10 +126,14 @@ final class Programs {
   }
 
   private Step step(int job, int index, Open open, Verb verb, boolean noLock) {
+    String format = format(open, verb);
     List<Object> key =
         switch (verb) {
-          case READE, READPE -> oneIn(3) ? List.of() : key(open.path());
-          case CHAIN, SETLL, SETGT, DELETE_KEY, UPDATE_AND_READE, WRITE_RRN -> key(open.path());
+          case READE, READPE -> oneIn(3) ? List.of() : key(open.path(), format);
+          case CHAIN, SETLL, SETGT, DELETE_KEY ->
+              // A format's key may be too long for the file.
+              key(open.path(), format == null && oneIn(8) ? format(open, verb) : format);
+          case UPDATE_AND_READE, WRITE_RRN -> key(open.path(), format);
           default -> List.of();
         };
     KeyRange range =
@@ -137,15 +148,28 @@ final class Programs {
           case UPDATE, UPDATE_FIELDS, UPDATE_AND_READ, UPDATE_AND_READE -> List.of(someFields());
           default -> List.of(Map.of());
         };
-    return new Step(job, index, verb, noLock && verb.isRead(), key, range, assignments);
+    return new Step(job, index, verb, format, noLock && verb.isRead(), key, range, assignments);
   }
 
-  private List<Object> key(AccessPath path) {
+  /** A format to name, or null to name the file. */
+  private String format(Open open, Verb verb) {
+    if (!open.path().hasSeveralFormats() || !verb.isOnFile() || verb == Verb.CLEAR) {
+      return null;
+    }
+    if (verb == Verb.WRITE && open.holdsWritesBack()) {
+      return open.path() == AccessPath.PAIRS ? "MORE" : oneOf("HEAD", "LINE", "NOTE");
+    }
+    boolean named = verb == Verb.WRITE ? !oneIn(8) : oneIn(3);
+    return named ? oneOf(open.path().formats().toArray(String[]::new)) : null;
+  }
+
+  private List<Object> key(AccessPath path, String format) {
     if (path == AccessPath.ARRIVAL) {
       return List.of(1 + random.nextInt(12));
     }
     List<Object> key = new ArrayList<>();
-    for (Column column : path.key().subList(0, 1 + random.nextInt(path.key().size()))) {
+    List<Column> fields = path.key(format);
+    for (Column column : fields.subList(0, 1 + random.nextInt(fields.size()))) {
       // A collation that is the user's has no lowest or highest text.
       boolean figurative = oneIn(15) && (layout.numbered() || column != Column.NAME);
       key.add(figurative ? oneOf(Figurative.values()) : column.any(random, layout));
@@ -154,9 +178,12 @@ final class Programs {
   }
 
   private KeyRange range(AccessPath path, Verb verb) {
-    KeyRange range = oneIn(6) ? KeyRange.all() : KeyRange.of(key(path).toArray());
+    KeyRange range = oneIn(6) ? KeyRange.all() : KeyRange.of(key(path, null).toArray());
     if (range.first().isEmpty() || oneIn(2)) {
-      range = oneIn(4) && verb != Verb.DELETE_RANGE ? range.toEnd() : range.to(key(path).toArray());
+      range =
+          oneIn(4) && verb != Verb.DELETE_RANGE
+              ? range.toEnd()
+              : range.to(key(path, null).toArray());
     }
     range = oneIn(5) ? range.excludingFirst() : range;
     range = oneIn(5) ? range.excludingLast() : range;

@@ -51,6 +51,13 @@ enum Verb {
     return compareTo(SETLL) < 0;
   }
 
+  /** Whether it ends in a sequential read. */
+  boolean readsOn() {
+    return (isRead() && this != CHAIN && this != READ_RANGE)
+        || this == UPDATE_AND_READ
+        || this == UPDATE_AND_READE;
+  }
+
   boolean needsHeldRecord() {
     return compareTo(UPDATE) >= 0 && compareTo(DELETE) <= 0;
   }
