@@ -11,14 +11,23 @@ import dev.rlajdbc.jdbc.RlaDataSource;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Map;
 
 /**
  * A program's connection through the whole driver to a stub. Questions to the catalog have standing
- * answers, which describe ORDERS and ITEMS; a test gives the answers to all other batches.
+ * answers, which describe ORDERS, ITEMS and STOCK; a test gives the answers to all other batches.
  */
 final class ProgramOnStub {
-  static final String NAMES = CatalogSql.candidates(DATABASE, "").sql();
-  static final String DETAILS = CatalogSql.details(DATABASE, "").sql();
+  private static final String NAMES = CatalogSql.candidates(DATABASE, "").sql();
+  private static final String DETAILS = CatalogSql.details(DATABASE, "").sql();
+  private static final Map<String, List<Object[]>> TABLES =
+      Map.of(
+          "ORDERS",
+          Samples.orders(Samples.STAMP, 6),
+          "ITEMS",
+          Samples.items(),
+          "STOCK",
+          Samples.stock());
 
   final StubConnection stub = new StubConnection();
   final StubConnection further = new StubConnection();
@@ -64,17 +73,22 @@ final class ProgramOnStub {
   private static Answer fromCatalog(Sent batch) {
     if (batch.sql().equals(NAMES)) {
       Object name = batch.parameters().get(0);
-      return List.of("ORDERS", "ITEMS").contains(name)
-          ? answer().row("TABLE", name, "dbo", name, "dbo")
-          : answer();
+      return TABLES.containsKey(name) ? answer().row("TABLE", name, "dbo", name, "dbo") : answer();
     }
     if (batch.sql().equals(DETAILS)) {
-      boolean items = batch.parameters().get(0).toString().contains("ITEMS");
-      return Samples.rows(items ? Samples.items() : Samples.orders(Samples.STAMP, 6));
+      return Samples.rows(tableIn(batch.parameters().get(0).toString()));
     }
     if (batch.sql().contains("SELECT " + CatalogSql.STAMP + " AS " + FrameSql.ROW)) {
-      return answer().row(batch.sql().contains("ITEMS") ? Samples.ITEMS_STAMP : Samples.STAMP);
+      return answer().row(tableIn(batch.sql()).get(0)[2]);
     }
     return null;
+  }
+
+  private static List<Object[]> tableIn(String sql) {
+    return TABLES.get(
+        TABLES.keySet().stream()
+            .filter(name -> sql.contains("[" + name + "]"))
+            .findAny()
+            .orElseThrow());
   }
 }

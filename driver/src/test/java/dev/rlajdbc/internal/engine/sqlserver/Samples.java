@@ -17,11 +17,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 
-/** Two tables, as the catalog query would describe them, and requests on them. */
+/** Three tables, as the catalog query would describe them, and requests on them. */
 final class Samples {
   static final String DATABASE = "ERP";
   static final String STAMP = "1234@2024-03-09 14:05:00.000";
-  static final String ITEMS_STAMP = "5678@2024-03-09 14:05:00.000";
   static final String COLLATION = "SQL_EBCDIC037_CP1_CS_AS";
   static final LockName LOCK = new LockName(DATABASE, "r1234:7");
   static final Row ORDER = order(7);
@@ -38,7 +37,7 @@ final class Samples {
 
   static List<Object[]> items() {
     return List.of(
-        new Object[] {"object", 5678, ITEMS_STAMP},
+        new Object[] {"object", 5678, "5678@2024-03-09 14:05:00.000"},
         column(1, "ITEM", "nvarchar", 20, 0, 0, "Latin1_General_CI_AS", false, false),
         column(2, "STORE", "int", 4, 10, 0, null, false, false),
         column(3, "COUNTED", "date", 3, 10, 0, null, true, false),
@@ -46,6 +45,15 @@ final class Samples {
         key("PK_ITEMS", true, 1),
         key("ITEMS", false, 2),
         key("ITEMS", false, 3));
+  }
+
+  /** Its key is one unique field, so all four languages can lock its records. */
+  static List<Object[]> stock() {
+    return List.of(
+        new Object[] {"object", 90, "90@2024-03-09 14:05:00.000"},
+        column(1, "ITEM", "int", 4, 10, 0, null, false, false),
+        column(2, "QTY", "int", 4, 10, 0, null, false, false),
+        key("PK_STOCK", true, 1));
   }
 
   static List<Object[]> orders(String stamp, int customerLength) {
