@@ -47,6 +47,7 @@ public final class Player {
       Stage.Connector database,
       BiConsumer<Transcript.Turn, Stage> onlooker)
       throws SQLException, InterruptedException {
+    requireStep(scenario, mode);
     checkTurns(scenario, mode);
     Map<String, String> options = new HashMap<>();
     options.put(Property.MODE.key(), Cursor.spelling(mode));
@@ -106,6 +107,16 @@ public final class Player {
             .mapToInt(wait -> Integer.parseInt(wait.group(1)))
             .reduce(DEFAULT_WAIT_SECONDS, Math::max);
     return MARGIN.plusSeconds(longest);
+  }
+
+  /** Where every step is for other modes, nothing would be checked, and the scenario would pass. */
+  private static void requireStep(Scenario scenario, Mode mode) {
+    if (scenario.entries().stream()
+        .noneMatch(entry -> entry instanceof Step step && step.expected().containsKey(mode))) {
+      throw new UserError(
+          "%s:1: [%s] the scenario has no steps in this mode"
+              .formatted(scenario.file(), Cursor.spelling(mode)));
+    }
   }
 
   /** Refuses a script that, by its own outcomes, gives a job a step that it cannot take. */

@@ -62,7 +62,7 @@ final class ScenarioParser {
         throw new UserError(file + ":" + number + ": " + e.getMessage(), e);
       }
     }
-    if (entries.isEmpty()) {
+    if (entries.stream().noneMatch(Step.class::isInstance)) {
       throw new UserError(file + ":1: the scenario has no steps");
     }
     return new Scenario(

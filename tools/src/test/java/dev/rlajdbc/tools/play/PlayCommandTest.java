@@ -242,6 +242,26 @@ class PlayCommandTest {
     assertThat(RlaRun.of("play", write("e.rla", "# later\n")).err()).contains("has no steps");
   }
 
+  @Test
+  void aScenarioOfSetUpLinesAloneDoesNotPass() throws IOException {
+    RlaRun run = RlaRun.of("play", write("set-up.rla", "file F (K int)\nrows F (1)\n"));
+
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(run.err()).contains("set-up.rla:1: the scenario has no steps");
+    assertThat(run.out()).isEqualToIgnoringNewLines("0 passed, 1 failed");
+  }
+
+  @Test
+  void aScenarioDoesNotPassInAModeInWhichItHasNoSteps() throws IOException {
+    Path file = write("dgl.rla", "modes ibmi dgl\nfile F (K int)\nA [dgl]: open F input\n");
+
+    RlaRun run = RlaRun.of("play", file);
+
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(run.err()).contains("dgl.rla:1: [ibmi] the scenario has no steps in this mode");
+    assertThat(run.out()).isEqualToIgnoringNewLines("1 passed, 1 failed");
+  }
+
   @ParameterizedTest
   @ValueSource(
       strings = {
