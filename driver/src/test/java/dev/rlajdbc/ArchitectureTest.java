@@ -19,13 +19,12 @@ class ArchitectureTest {
       List.of(
           "dev.rlajdbc.jdbc..",
           "dev.rlajdbc.internal.statement..",
-          "dev.rlajdbc.internal.language..",
-          "dev.rlajdbc.internal.surroundings..",
-          "dev.rlajdbc.internal.job..",
-          "dev.rlajdbc.internal.naming..",
-          "dev.rlajdbc.internal.observe..",
+          "dev.rlajdbc.internal.(cobol|multivalue|openinsight|surroundings)..",
+          "dev.rlajdbc.internal.idlock..",
+          "dev.rlajdbc.internal.(rpg|job|record|transaction|position|buffer|naming|link|observe)..",
           "dev.rlajdbc.internal.lock..",
           "dev.rlajdbc.internal.engine..",
+          "dev.rlajdbc.internal.ddl..",
           "dev.rlajdbc.internal.file..",
           "dev.rlajdbc.internal.config..");
 

@@ -19,7 +19,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The connection that programs see. Whatever touches the transaction goes through the job. */
-final class ConnectionHandler extends Handler {
+final class ConnectionHandler extends ProxyHandler {
   private final Connection delegate;
   private final JobHost host;
   private final Owner owner;

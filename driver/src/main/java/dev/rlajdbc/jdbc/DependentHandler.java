@@ -11,7 +11,7 @@ import java.sql.Wrapper;
 import org.jspecify.annotations.Nullable;
 
 /** Metadata and arrays, through which the vendor's connection could be reached by accident. */
-final class DependentHandler extends Handler {
+final class DependentHandler extends ProxyHandler {
   private final Object delegate;
   private final ConnectionHandler connection;
 

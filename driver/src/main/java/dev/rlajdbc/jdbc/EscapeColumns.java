@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.UUID;
 
 /** The metadata of an escape's result set. */
-final class EscapeColumns extends Handler {
+final class EscapeColumns extends ProxyHandler {
   private final List<Field> fields;
 
   EscapeColumns(List<Field> fields) {

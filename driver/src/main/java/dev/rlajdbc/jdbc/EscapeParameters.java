@@ -54,7 +54,7 @@ final class EscapeParameters {
     return number - 1;
   }
 
-  private final class Description extends Handler {
+  private final class Description extends ProxyHandler {
     @Override
     Object handle(Object proxy, Method method, Object[] args) throws SQLException {
       if (method.getName().equals("getParameterCount")) {

@@ -19,7 +19,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** An escape's result set: forward only, read only, and a copy that no later operation changes. */
-final class EscapeRows extends Handler {
+final class EscapeRows extends ProxyHandler {
   private final StatementResult.Rows result;
   private final Statement statement;
   private int row;

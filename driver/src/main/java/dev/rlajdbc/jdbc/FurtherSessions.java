@@ -25,9 +25,9 @@ final class FurtherSessions {
 
   /** Looks now, while a routing data source still points where the connection came from. */
   static SessionOpener beneath(DataSource target, @Nullable Login login) throws SQLException {
-    if (Wrapped.find(target, SHARED) == null) {
+    if (OptionalClasses.find(target, SHARED) == null) {
       for (String className : UNPOOLED) {
-        if (Wrapped.find(target, className) instanceof DataSource unpooled) {
+        if (OptionalClasses.find(target, className) instanceof DataSource unpooled) {
           return () -> Login.connect(unpooled, login != null ? login : HikariCp.loginOf(target));
         }
       }

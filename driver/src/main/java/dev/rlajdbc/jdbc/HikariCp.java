@@ -55,7 +55,7 @@ final class HikariCp {
 
   /** The login that the pool adds to its own data source; null if it adds none. */
   static @Nullable Login loginOf(DataSource source) throws SQLException {
-    Object pool = Wrapped.find(source, DATA_SOURCE);
+    Object pool = OptionalClasses.find(source, DATA_SOURCE);
     if (pool == null) {
       return null;
     }
@@ -65,8 +65,8 @@ final class HikariCp {
 
   /** Keeps a dead connection from being lent again, which the pool would do for half a second. */
   static void evict(DataSource source, Connection borrowed) throws SQLException {
-    Object pool = Wrapped.find(source, DATA_SOURCE);
-    Object proxy = Wrapped.find(borrowed, "com.zaxxer." + PROXY);
+    Object pool = OptionalClasses.find(source, DATA_SOURCE);
+    Object proxy = OptionalClasses.find(borrowed, "com.zaxxer." + PROXY);
     if (pool != null && proxy != null) {
       call(pool, "evictConnection", (Connection) proxy);
     }
@@ -76,7 +76,7 @@ final class HikariCp {
       throws SQLException {
     Class<?>[] types = args.length == 0 ? new Class<?>[0] : new Class<?>[] {Connection.class};
     try {
-      return Handler.forward(pool, pool.getClass().getMethod(name, types), args);
+      return ProxyHandler.forward(pool, pool.getClass().getMethod(name, types), args);
     } catch (NoSuchMethodException e) {
       throw new SQLException("This version of HikariCP has no " + name, e);
     }

@@ -16,12 +16,12 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A statement of any of the three kinds. Escapes and boundaries go to the job, the rest passes. */
-final class StatementHandler extends Handler {
+final class StatementHandler extends ProxyHandler {
   private final ConnectionHandler connection;
   private final Statement delegate;
   private final @Nullable SqlText prepared;
   private final EscapeParameters parameters;
-  private final Batch batch = new Batch();
+  private final EscapeBatch batch = new EscapeBatch();
 
   /** The last execution's result, if the vendor knows nothing of it. */
   private @Nullable OwnResult own;
@@ -138,21 +138,22 @@ final class StatementHandler extends Handler {
       case "clearBatch" -> batch.take();
       default -> {
         dropOwnResult();
-        List<Batch.Step> steps = batch.take();
+        List<EscapeBatch.Step> steps = batch.take();
         if (prepared == null
             && steps.stream().allMatch(step -> step.text().kind() == SqlText.Kind.ORDINARY)) {
           return vendorBatch(steps, method);
         }
-        long[] counts = Batch.run(steps, this::runStep);
-        return name.equals("executeLargeBatch") ? counts : Batch.narrow(counts);
+        long[] counts = EscapeBatch.run(steps, this::runStep);
+        return name.equals("executeLargeBatch") ? counts : EscapeBatch.narrow(counts);
       }
     }
     return null;
   }
 
-  private @Nullable Object vendorBatch(List<Batch.Step> steps, Method method) throws SQLException {
+  private @Nullable Object vendorBatch(List<EscapeBatch.Step> steps, Method method)
+      throws SQLException {
     delegate.clearBatch();
-    for (Batch.Step step : steps) {
+    for (EscapeBatch.Step step : steps) {
       delegate.addBatch(step.text().sql());
     }
     boolean commits = steps.stream().anyMatch(step -> step.text().commitsOnH2());
@@ -160,7 +161,7 @@ final class StatementHandler extends Handler {
     return plain(whole, () -> forward(delegate, method, new Object[0]));
   }
 
-  private long runStep(Batch.Step step) throws SQLException {
+  private long runStep(EscapeBatch.Step step) throws SQLException {
     SqlText text = step.text();
     if (runsHere(text)) {
       return runHere(text, step.values()) instanceof StatementResult.Count done ? done.count() : 0;

@@ -53,7 +53,7 @@ enum Vendor {
   /** The vendor behind a connection, which may be a pool's. */
   static Vendor of(Connection connection) throws SQLException {
     for (Vendor vendor : values()) {
-      if (Wrapped.find(connection, vendor.connectionClass) != null) {
+      if (OptionalClasses.find(connection, vendor.connectionClass) != null) {
         return vendor;
       }
     }
@@ -85,7 +85,9 @@ enum Vendor {
 
   /** The vendor's own connection beneath a pool's; the pool's, if it does not give that away. */
   Connection physical(Connection connection) throws SQLException {
-    return Wrapped.find(connection, connectionClass) instanceof Connection own ? own : connection;
+    return OptionalClasses.find(connection, connectionClass) instanceof Connection own
+        ? own
+        : connection;
   }
 
   Engine engine(Connection physical, SessionOpener opener, Settings settings) {

@@ -1,7 +1,7 @@
 package dev.rlajdbc.benchmarks;
 
 import dev.rlajdbc.Job;
-import dev.rlajdbc.internal.engine.Dialect;
+import dev.rlajdbc.internal.ddl.Dialect;
 import dev.rlajdbc.internal.job.RecordJob;
 import dev.rlajdbc.tools.DatabaseUrl;
 import dev.rlajdbc.tools.ScratchDatabase;

@@ -1,10 +1,10 @@
 package dev.rlajdbc.benchmarks;
 
-import dev.rlajdbc.internal.engine.Dialect;
+import dev.rlajdbc.internal.ddl.Dialect;
+import dev.rlajdbc.internal.ddl.PhysicalFile;
 import dev.rlajdbc.internal.file.Field;
 import dev.rlajdbc.internal.file.FieldType;
 import dev.rlajdbc.internal.file.KeyField;
-import dev.rlajdbc.internal.file.PhysicalFile;
 import java.util.List;
 
 /** The kinds of table that each benchmark runs on. Both are keyed by CUST and LINE. */

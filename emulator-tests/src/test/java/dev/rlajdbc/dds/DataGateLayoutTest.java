@@ -9,7 +9,7 @@ import dev.rlajdbc.Condition;
 import dev.rlajdbc.Job;
 import dev.rlajdbc.OpenMode;
 import dev.rlajdbc.RecordFile;
-import dev.rlajdbc.internal.job.ProgramFile;
+import dev.rlajdbc.internal.rpg.ProgramFile;
 import dev.rlajdbc.testing.EngineTest;
 import dev.rlajdbc.testing.SqlServerTest;
 import dev.rlajdbc.testing.TestDatabase;

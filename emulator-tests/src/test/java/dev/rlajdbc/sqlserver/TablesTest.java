@@ -7,7 +7,7 @@ import dev.rlajdbc.Job;
 import dev.rlajdbc.OpenMode;
 import dev.rlajdbc.RecordFile;
 import dev.rlajdbc.internal.job.RecordJob;
-import dev.rlajdbc.internal.job.RpgFile;
+import dev.rlajdbc.internal.rpg.RpgFile;
 import dev.rlajdbc.testing.SqlServerTest;
 import dev.rlajdbc.testing.TestDatabase;
 import java.math.BigDecimal;

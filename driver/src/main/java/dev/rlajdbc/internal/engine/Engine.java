@@ -1,6 +1,7 @@
 package dev.rlajdbc.internal.engine;
 
 import dev.rlajdbc.JobIdentity;
+import dev.rlajdbc.internal.ddl.Dialect;
 import dev.rlajdbc.internal.file.CatalogEntry;
 import dev.rlajdbc.internal.file.FieldType;
 import dev.rlajdbc.internal.file.FileDefinition;

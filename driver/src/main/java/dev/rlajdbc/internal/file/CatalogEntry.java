@@ -80,10 +80,10 @@ public final class CatalogEntry {
   }
 
   /** The definition with what the catalog table adds to it, which is asked for only once. */
-  public FileDefinition definition(Supplier<@Nullable Layout> stored) {
+  public FileDefinition definition(Supplier<@Nullable CatalogRow> stored) {
     if (completed == null) {
-      Layout layout = stored.get();
-      completed = layout == null ? definition() : Layouts.apply(layout, this);
+      CatalogRow layout = stored.get();
+      completed = layout == null ? definition() : CatalogRowApplier.apply(layout, this);
     }
     return completed;
   }

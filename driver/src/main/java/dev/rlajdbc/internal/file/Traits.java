@@ -6,8 +6,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a {@link Layout}, or a view that is more than a logical file, adds to a definition. Numbers
- * are places in {@link FileDefinition#columns}.
+ * What a {@link CatalogRow}, or a view that is more than a logical file, adds to a definition.
+ * Numbers are places in {@link FileDefinition#columns}.
  *
  * @param format the record format's name; null for the usual one
  * @param readOnly whether the records are a view's, which can be neither locked nor changed

@@ -3,17 +3,21 @@ package dev.rlajdbc.internal.job;
 import dev.rlajdbc.Condition;
 import dev.rlajdbc.OpenMode;
 import dev.rlajdbc.RecordException;
+import dev.rlajdbc.internal.file.CatalogRow;
 import dev.rlajdbc.internal.file.FieldType;
 import dev.rlajdbc.internal.file.FileDefinition;
 import dev.rlajdbc.internal.file.FileName;
 import dev.rlajdbc.internal.file.KeyField;
 import dev.rlajdbc.internal.file.KeyPart;
-import dev.rlajdbc.internal.file.Layout;
 import dev.rlajdbc.internal.file.Names;
 import dev.rlajdbc.internal.naming.FileFinder;
-import dev.rlajdbc.internal.naming.Located;
+import dev.rlajdbc.internal.naming.FoundFile;
 import dev.rlajdbc.internal.naming.Members;
-import dev.rlajdbc.internal.naming.Redirect;
+import dev.rlajdbc.internal.naming.OverrideValues;
+import dev.rlajdbc.internal.rpg.OpenOptions;
+import dev.rlajdbc.internal.rpg.OpenedMember;
+import dev.rlajdbc.internal.transaction.CommitScope;
+import dev.rlajdbc.internal.transaction.Commitment;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -44,17 +48,17 @@ public final class FileOpener {
   }
 
   /** The one member that an open of this name means, after overrides. */
-  public Located locate(String text) {
-    Redirect override = finder.overrides().of(text);
+  public FoundFile locate(String text) {
+    OverrideValues override = finder.overrides().of(text);
     if (Members.ALL.equalsIgnoreCase(override.member())) {
       throw refused(text + ": only an RPG open can read all members");
     }
     return members(Objects.requireNonNullElse(override.file(), text), override.member()).get(0);
   }
 
-  public FileDefinition definitionOf(Located file) {
+  public FileDefinition definitionOf(FoundFile file) {
     return file.single()
-        .definition(() -> StoredLayouts.find(job.link(), file.layout()))
+        .definition(() -> CatalogTable.find(job.link(), file.layout()))
         .named(file.name().name());
   }
 
@@ -66,24 +70,24 @@ public final class FileOpener {
     }
   }
 
-  OpenOptions overridden(OpenOptions options) {
+  public OpenOptions overridden(OpenOptions options) {
     return options.under(finder.overrides().of(options.name()));
   }
 
   /** The members that an open works on, given its options after overrides. */
-  List<Source> define(OpenOptions options) {
+  public List<OpenedMember> define(OpenOptions options) {
     if (options.shared() && Members.ALL.equalsIgnoreCase(options.member())) {
       throw refused(options.name() + ": an open of all members cannot be shared");
     }
-    List<Source> sources = new ArrayList<>();
-    for (Located member : members(options.name(), options.member())) {
+    List<OpenedMember> sources = new ArrayList<>();
+    for (FoundFile member : members(options.name(), options.member())) {
       FileDefinition file = definitionOf(member);
       if (options.mode() == OpenMode.UPDATE
           || (options.mode() != OpenMode.INPUT && file.traits().readOnly())) {
         requireLockable(file, OPEN_FAILED);
       }
       sources.add(
-          new Source(
+          new OpenedMember(
               options.key() == null ? file : file.withKey(keyParts(file, options.key())),
               member.library(),
               member.member()));
@@ -92,21 +96,21 @@ public final class FileOpener {
   }
 
   /** The formats of a file that has several; empty for any other name. */
-  List<Layout.Clause> partsOf(FileName stored) {
-    Layout layout = StoredLayouts.find(job.link(), stored);
-    return layout == null ? List.of() : layout.all(Layout.Word.PART);
+  public List<CatalogRow.Clause> partsOf(FileName stored) {
+    CatalogRow layout = CatalogTable.find(job.link(), stored);
+    return layout == null ? List.of() : layout.all(CatalogRow.Word.PART);
   }
 
-  static RecordException refused(String message) {
+  public static RecordException refused(String message) {
     return new RecordException(Condition.NOT_ALLOWED, OPEN_FAILED, message, null, null);
   }
 
-  private List<Located> members(String name, @Nullable String member) {
+  private List<FoundFile> members(String name, @Nullable String member) {
     return job.link()
-        .call(name, engine -> new Members(engine, finder.require(name)).select(member));
+        .request(name, engine -> new Members(engine, finder.require(name)).select(member));
   }
 
-  @Nullable CommitScope scopeFor(OpenOptions options) {
+  public @Nullable CommitScope scopeFor(OpenOptions options) {
     return scopeFor(options.name(), options.commit());
   }
 

@@ -3,7 +3,7 @@ package dev.rlajdbc.internal.job;
 import dev.rlajdbc.ActivationGroup;
 
 /** An activation group: a name under which a job opens files and may start commitment control. */
-final class Group implements ActivationGroup {
+public final class Group implements ActivationGroup {
   private final RecordJob job;
 
   Group(RecordJob job) {

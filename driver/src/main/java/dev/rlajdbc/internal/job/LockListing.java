@@ -12,6 +12,8 @@ import dev.rlajdbc.internal.engine.Search;
 import dev.rlajdbc.internal.file.FileDefinition;
 import dev.rlajdbc.internal.file.FileName;
 import dev.rlajdbc.internal.file.Values;
+import dev.rlajdbc.internal.link.EngineLink;
+import dev.rlajdbc.internal.position.Keys;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -64,7 +66,7 @@ final class LockListing {
   static List<RecordLock> of(EngineLink link) {
     LockListing listing = new LockListing(link);
     List<RecordLock> locks = new ArrayList<>();
-    link.call("The list of locks", Engine::locks).stream()
+    link.request("The list of locks", Engine::locks).stream()
         .filter(lock -> !lock.about().incidental() || !lock.waiters().isEmpty())
         .sorted(ORDER)
         .forEachOrdered(lock -> locks.add(listing.explain(lock)));
@@ -99,7 +101,7 @@ final class LockListing {
   }
 
   private Optional<FileDefinition> numberedFile(FileName name, LockName lock) {
-    return ifAllowed(() -> link.ask(name, engine -> engine.describe(name)))
+    return ifAllowed(() -> link.requestOrNull(name, engine -> engine.describe(name)))
         .flatMap(entry -> ifAllowed(entry::definition))
         .filter(file -> file.hasRrn() && file.table().database().equals(lock.database()));
   }

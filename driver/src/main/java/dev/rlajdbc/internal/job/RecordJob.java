@@ -8,10 +8,21 @@ import dev.rlajdbc.Job;
 import dev.rlajdbc.LockLevel;
 import dev.rlajdbc.RecordException;
 import dev.rlajdbc.RecordLock;
+import dev.rlajdbc.internal.buffer.ProgramFields;
 import dev.rlajdbc.internal.config.Property;
 import dev.rlajdbc.internal.config.Settings;
 import dev.rlajdbc.internal.engine.Engine;
 import dev.rlajdbc.internal.file.FileDefinition;
+import dev.rlajdbc.internal.link.EngineLink;
+import dev.rlajdbc.internal.observe.JobObserver;
+import dev.rlajdbc.internal.record.BlockedWrites;
+import dev.rlajdbc.internal.record.RecordChanger;
+import dev.rlajdbc.internal.record.RecordLocker;
+import dev.rlajdbc.internal.rpg.OpenBuilder;
+import dev.rlajdbc.internal.rpg.RpgFile;
+import dev.rlajdbc.internal.transaction.CommitScope;
+import dev.rlajdbc.internal.transaction.Commitment;
+import dev.rlajdbc.internal.transaction.OpenFiles;
 import java.sql.SQLException;
 import java.sql.Savepoint;
 import java.util.HashMap;
@@ -29,7 +40,7 @@ public final class RecordJob implements Job {
 
   private final Settings settings;
   private final EngineLink link;
-  private final OpenPaths paths = new OpenPaths();
+  private final OpenFiles paths = new OpenFiles();
   private final Commitment commitment;
   private final RecordLocker locker;
   private final RecordChanger changer;
@@ -67,7 +78,7 @@ public final class RecordJob implements Job {
   @Override
   public void startCommitmentControl(LockLevel level) {
     Objects.requireNonNull(level, "level");
-    catchUp();
+    flushWrites();
     commitment.start(ownGroup(), level);
   }
 
@@ -83,7 +94,7 @@ public final class RecordJob implements Job {
 
   @Override
   public void commit() {
-    catchUp();
+    flushWrites();
     commitment.commit(requireScope());
   }
 
@@ -105,7 +116,7 @@ public final class RecordJob implements Job {
 
   @Override
   public void identify(String name, String user, String program) {
-    link.run(SUBJECT, engine -> engine.identify(name, user, program));
+    link.requestVoid(SUBJECT, engine -> engine.identify(name, user, program));
     identified = true;
     link.observer().identified(name);
   }
@@ -135,13 +146,13 @@ public final class RecordJob implements Job {
   }
 
   public void setAutoCommit(boolean on) throws SQLException {
-    catchUp();
+    flushWrites();
     commitment.setAutoCommit(on);
   }
 
   /** {@code Connection.commit}, which is about the job's definition from whichever group. */
   public void commitConnection() throws SQLException {
-    catchUp();
+    flushWrites();
     CommitScope scope = commitment.jobScope();
     if (scope == null) {
       engine().firstSession().commit();
@@ -174,7 +185,7 @@ public final class RecordJob implements Job {
 
   /** Plain SQL is about to run. It must see the job's writes, and may change any file. */
   public void beforePlainSql() {
-    catchUp();
+    flushWrites();
     commitment.requireIntact(commitment.jobScope());
     paths.forgetReadAhead();
   }
@@ -251,7 +262,7 @@ public final class RecordJob implements Job {
   }
 
   /** As {@link #beforeOperation}, for one that must come after every write of the job's. */
-  public void catchUp() {
+  public void flushWrites() {
     beforeOperation(SUBJECT);
     blockedWrites.send();
   }
@@ -281,11 +292,11 @@ public final class RecordJob implements Job {
     return opener;
   }
 
-  public OpenPaths paths() {
+  public OpenFiles paths() {
     return paths;
   }
 
-  BlockedWrites blockedWrites() {
+  public BlockedWrites blockedWrites() {
     return blockedWrites;
   }
 
@@ -293,15 +304,15 @@ public final class RecordJob implements Job {
     return commitment.scopeOf(ownGroup());
   }
 
-  Group currentGroup() {
+  public Group currentGroup() {
     return currentGroup;
   }
 
-  void opened(RpgFile file) {
+  public void opened(RpgFile file) {
     files.put(file, currentGroup);
   }
 
-  void closed(RpgFile file) {
+  public void closed(RpgFile file) {
     files.remove(file);
   }
 
@@ -352,7 +363,7 @@ public final class RecordJob implements Job {
       link.observer().ending();
       commitment.endJob();
       link.ledger().dropEverything();
-      link.settle();
+      link.freeUnclaimedLocks();
       if (identified) {
         identify("", "", "");
       }

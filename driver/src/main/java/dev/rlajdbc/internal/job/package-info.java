@@ -1,4 +1,4 @@
-/** A job with its open files, their positions and buffers, and its transactions. */
+/** A job's life, its activation groups, and opening a file by name. It knows no language. */
 @NullMarked
 package dev.rlajdbc.internal.job;
 

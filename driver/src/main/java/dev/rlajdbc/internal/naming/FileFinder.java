@@ -57,8 +57,8 @@ public final class FileFinder {
   }
 
   /** The file of this name, whatever members it has. If there is none, the error says where. */
-  public Located require(String text) throws SQLException {
-    Located found = find(text);
+  public FoundFile require(String text) throws SQLException {
+    FoundFile found = find(text);
     if (found != null) {
       return found;
     }
@@ -78,12 +78,12 @@ public final class FileFinder {
   }
 
   /** As {@link #require}, but null if there is none. */
-  public @Nullable Located find(String text) throws SQLException {
+  public @Nullable FoundFile find(String text) throws SQLException {
     FileName given = FileName.parse(text);
     for (FileName name : new LinkedHashSet<>(List.of(given, given.dotted()))) {
       List<String> libraries = librariesFor(name);
       for (String library : libraries) {
-        Located found = findIn(library, name.name());
+        FoundFile found = findIn(library, name.name());
         if (found != null) {
           return found;
         }
@@ -101,13 +101,13 @@ public final class FileFinder {
     return CURRENT.equalsIgnoreCase(library) ? null : library;
   }
 
-  private @Nullable Located findIn(String library, String name) throws SQLException {
+  private @Nullable FoundFile findIn(String library, String name) throws SQLException {
     if (QtempNames.isQtemp(library)) {
       QtempNames.Name own = qtemp.find(name);
       CatalogEntry entry = own == null ? null : engine.describe(own.stored());
       return own == null || entry == null
           ? null
-          : new Located(
+          : new FoundFile(
               new FileName(QtempNames.LIBRARY, own.name()),
               own.name(),
               own.stored(),
@@ -123,7 +123,7 @@ public final class FileFinder {
       return null;
     }
     String spelt = entry == null ? name : entry.name();
-    return new Located(new FileName(library, spelt), spelt, stored, entry, stored);
+    return new FoundFile(new FileName(library, spelt), spelt, stored, entry, stored);
   }
 
   private List<String> librariesFor(FileName name) {

@@ -26,10 +26,10 @@ public final class Members {
   public static final String FIRST = "*FIRST";
 
   private final Engine engine;
-  private final Located file;
+  private final FoundFile file;
   private final CatalogEntry template;
 
-  public Members(Engine engine, Located file) {
+  public Members(Engine engine, FoundFile file) {
     this.engine = engine;
     this.file = file;
     this.template = file.single();
@@ -41,16 +41,16 @@ public final class Members {
   }
 
   /** The member of this name, or the first if it is null, or all. If there is none, an error. */
-  public List<Located> select(@Nullable String member) throws SQLException {
+  public List<FoundFile> select(@Nullable String member) throws SQLException {
     boolean all = ALL.equalsIgnoreCase(member);
-    List<Located> found;
+    List<FoundFile> found;
     if (member == null || all || member.equalsIgnoreCase(FIRST)) {
       found = list(all ? Integer.MAX_VALUE : 1);
     } else {
       found = Stream.ofNullable(named(member)).toList();
     }
     if (found.isEmpty()) {
-      List<String> names = all().stream().map(Located::member).toList();
+      List<String> names = all().stream().map(FoundFile::member).toList();
       throw new RecordException(
           Condition.NO_SUCH_FILE,
           "%s: the file in library %s has %s"
@@ -65,23 +65,23 @@ public final class Members {
   }
 
   /** Every member, the oldest first. */
-  public List<Located> all() throws SQLException {
+  public List<FoundFile> all() throws SQLException {
     return list(Integer.MAX_VALUE);
   }
 
-  private @Nullable Located named(String member) throws SQLException {
-    Located stored = template.table().mayHaveMembers() ? stored(member) : null;
+  private @Nullable FoundFile named(String member) throws SQLException {
+    FoundFile stored = template.table().mayHaveMembers() ? stored(member) : null;
     return stored == null && member.equalsIgnoreCase(file.member()) && list(1).contains(file)
         ? file
         : stored;
   }
 
-  private List<Located> list(int most) throws SQLException {
+  private List<FoundFile> list(int most) throws SQLException {
     Table table = template.table();
     if (!table.mayHaveMembers()) {
       return List.of(file);
     }
-    List<Located> members = new ArrayList<>();
+    List<FoundFile> members = new ArrayList<>();
     for (String name : candidates()) {
       if (members.size() < most) {
         Stream.ofNullable(stored(name)).forEach(members::add);
@@ -107,7 +107,7 @@ public final class Members {
   }
 
   /** Null for what only has such a name, or is still being made. */
-  private @Nullable Located stored(String member) throws SQLException {
+  private @Nullable FoundFile stored(String member) throws SQLException {
     FileName name = file.beside(template.name() + suffix(member));
     CatalogEntry entry = QtempNames.ownerOf(name.name()) == null ? engine.describe(name) : null;
     if (entry == null
@@ -116,6 +116,6 @@ public final class Members {
       return null;
     }
     String spelt = entry.name().substring(template.name().length() + 1).toUpperCase(Locale.ROOT);
-    return new Located(file.name(), spelt, name, entry, file.layout());
+    return new FoundFile(file.name(), spelt, name, entry, file.layout());
   }
 }

@@ -14,14 +14,14 @@ import java.util.TreeMap;
  */
 public final class Overrides {
   private final Deque<Scoped> innermostFirst = new ArrayDeque<>();
-  private final Map<String, Redirect> ofJob = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+  private final Map<String, OverrideValues> ofJob = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
   /** Not a record: two equal overrides still end one by one. */
   private final class Scoped implements FileOverride {
     final String file;
-    final Redirect redirect;
+    final OverrideValues redirect;
 
-    Scoped(String file, Redirect redirect) {
+    Scoped(String file, OverrideValues redirect) {
       this.file = file;
       this.redirect = redirect;
     }
@@ -32,13 +32,13 @@ public final class Overrides {
     }
   }
 
-  public FileOverride begin(String file, Redirect redirect) {
+  public FileOverride begin(String file, OverrideValues redirect) {
     Scoped scoped = new Scoped(keyOf(file), redirect);
     innermostFirst.push(scoped);
     return scoped;
   }
 
-  public void setForJob(String file, Redirect redirect) {
+  public void setForJob(String file, OverrideValues redirect) {
     ofJob.put(keyOf(file), redirect);
   }
 
@@ -47,18 +47,18 @@ public final class Overrides {
   }
 
   /** All that applies to an open of this name. */
-  public Redirect of(String name) {
-    Redirect merged = Redirect.NONE;
+  public OverrideValues of(String name) {
+    OverrideValues merged = OverrideValues.NONE;
     for (Scoped scoped : innermostFirst) {
       if (!merged.secure() && scoped.file.equalsIgnoreCase(nameAfter(merged, name))) {
         merged = merged.under(scoped.redirect);
       }
     }
-    Redirect last = merged.secure() ? null : ofJob.get(nameAfter(merged, name));
+    OverrideValues last = merged.secure() ? null : ofJob.get(nameAfter(merged, name));
     return last == null ? merged : merged.under(last);
   }
 
-  private static String nameAfter(Redirect redirect, String name) {
+  private static String nameAfter(OverrideValues redirect, String name) {
     return keyOf(Objects.requireNonNullElse(redirect.file(), name));
   }
 

@@ -26,7 +26,7 @@ public final class QtempNames {
   /**
    * A table, view or index in QTEMP.
    *
-   * @param layout as {@link Located#layout}
+   * @param layout as {@link FoundFile#layout}
    * @param table the name in QTEMP of the physical file that it is, or belongs to
    */
   public record Name(String name, FileName stored, FileName layout, String table) {}

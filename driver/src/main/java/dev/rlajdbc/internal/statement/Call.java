@@ -11,12 +11,12 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** One run of a statement: its job, the job's named opens, and the values for its {@code ?}. */
-record Call(RecordJob job, Opens opens, List<@Nullable Object> parameters) {
+record Call(RecordJob job, NamedOpens opens, List<@Nullable Object> parameters) {
   RecordFile file(String name) {
     return opens.get(name);
   }
 
-  /** The value of something that {@link Cursor#value} read. */
+  /** The value of something that {@link StatementReader#value} read. */
   @Nullable Object value(@Nullable Object written) {
     return written instanceof Parameter parameter ? parameters.get(parameter.index()) : written;
   }

@@ -2,7 +2,7 @@ package dev.rlajdbc.internal.statement;
 
 import dev.rlajdbc.KeyRange;
 import dev.rlajdbc.RecordFile;
-import dev.rlajdbc.internal.job.ProgramFile;
+import dev.rlajdbc.internal.rpg.ProgramFile;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -29,7 +29,7 @@ final class ChangeStatements {
         Verb.command("feod", "F", OpenStatements.onFile(RecordFile::feod)));
   }
 
-  private static Action update(Cursor cursor) {
+  private static Action update(StatementReader cursor) {
     String name = cursor.fileName();
     Map<String, @Nullable Object> changes = cursor.assignments();
     return Action.counting(
@@ -40,14 +40,15 @@ final class ChangeStatements {
         });
   }
 
-  private static Action updateAndRead(Cursor cursor, boolean keyed) {
+  private static Action updateAndRead(StatementReader cursor, boolean keyed) {
     String name = cursor.fileName();
     List<@Nullable Object> key = keyed ? cursor.values() : null;
     Map<String, @Nullable Object> changes = cursor.assignments();
     return call -> {
       ProgramFile file = (ProgramFile) call.file(name);
       String[] fields = assign(file, changes, call);
-      return Records.read(file, file.updateAndStep(fields, key == null ? null : call.values(key)));
+      return StatementRows.read(
+          file, file.updateAndStep(fields, key == null ? null : call.values(key)));
     };
   }
 
@@ -58,7 +59,7 @@ final class ChangeStatements {
     return changes.keySet().toArray(String[]::new);
   }
 
-  private static Action write(Cursor cursor) {
+  private static Action write(StatementReader cursor) {
     String name = cursor.fileName();
     boolean direct = cursor.accept("rrn");
     Object rrn = direct ? cursor.value() : null;
@@ -67,7 +68,7 @@ final class ChangeStatements {
         1,
         call -> {
           RecordFile file = call.file(name);
-          Records.fill(file, call.values(values));
+          StatementRows.fill(file, call.values(values));
           if (direct) {
             file.writeRrn(call.rrn(rrn, name));
           } else {
@@ -76,7 +77,7 @@ final class ChangeStatements {
         });
   }
 
-  private static Action delete(Cursor cursor) {
+  private static Action delete(StatementReader cursor) {
     String name = cursor.fileName();
     if (cursor.atEnd()) {
       return Action.counting(1, call -> call.file(name).delete());
@@ -89,7 +90,7 @@ final class ChangeStatements {
     return call -> deleted(call.file(name).delete(call.values(key)));
   }
 
-  private static Action deleteRange(Cursor cursor) {
+  private static Action deleteRange(StatementReader cursor) {
     String name = cursor.fileName();
     Function<Call, KeyRange> range = ReadStatements.range(cursor);
     return call -> new StatementResult.Count(call.file(name).deleteRange(range.apply(call)));

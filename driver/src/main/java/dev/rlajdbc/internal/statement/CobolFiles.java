@@ -7,10 +7,10 @@ import dev.rlajdbc.cobol.FileStatus;
 import dev.rlajdbc.cobol.LockPhrase;
 import dev.rlajdbc.cobol.OpenPhrase;
 import dev.rlajdbc.cobol.Select;
+import dev.rlajdbc.internal.cobol.CobolConnector;
+import dev.rlajdbc.internal.cobol.CobolSelect;
 import dev.rlajdbc.internal.file.FileDefinition;
 import dev.rlajdbc.internal.job.RecordJob;
-import dev.rlajdbc.internal.language.CobolConnector;
-import dev.rlajdbc.internal.language.CobolSelect;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,15 +37,15 @@ final class CobolFiles {
 
     StatementResult afterRead(FileStatus status) {
       if (!status.isSuccess()) {
-        return StatusRow.of(status.code());
+        return LanguageStatus.of(status.code());
       }
       lastRead = file.snapshot();
-      return StatusRow.of(status.code(), file);
+      return LanguageStatus.of(status.code(), file);
     }
 
     FileStatus write(@Nullable Object[] values, LockPhrase phrase) {
       if (file.isOpen()) {
-        Records.fill(Records.pair(file.definition(), values), file::set);
+        StatementRows.fill(StatementRows.pair(file.definition(), values), file::set);
       }
       return file.write(phrase);
     }

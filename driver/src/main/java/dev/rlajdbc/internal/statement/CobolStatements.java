@@ -41,7 +41,7 @@ final class CobolStatements {
         Verb.query("cobol close", "F", c -> on(c.fileName(), (call, named) -> named.file.close())));
   }
 
-  private static Action open(Cursor cursor) {
+  private static Action open(StatementReader cursor) {
     OpenPhrase mode = cursor.oneOf(OpenPhrase.class);
     String name = cursor.fileName();
     Map<String, Consumer<Select>> phrases = new HashMap<>();
@@ -58,22 +58,22 @@ final class CobolStatements {
       }
     }
     Consumer<Select> all = select -> phrases.values().forEach(phrase -> phrase.accept(select));
-    return call -> StatusRow.of(CobolFiles.of(call).open(name, mode, all).code());
+    return call -> LanguageStatus.of(CobolFiles.of(call).open(name, mode, all).code());
   }
 
-  private static Consumer<Select> lockMode(Cursor cursor) {
+  private static Consumer<Select> lockMode(StatementReader cursor) {
     Consumer<Select> mode =
         cursor.oneOf("automatic", "manual").equals("manual") ? Select::lockManual : select -> {};
     return cursor.accept("multiple") ? mode.andThen(Select::lockMultiple) : mode;
   }
 
-  private static Consumer<Select> recordWait(Cursor cursor) {
+  private static Consumer<Select> recordWait(StatementReader cursor) {
     cursor.expect("=");
     Duration wait = cursor.waitTime();
     return select -> select.waitFor(wait);
   }
 
-  private static Action read(Cursor cursor) {
+  private static Action read(StatementReader cursor) {
     String name = cursor.fileName();
     List<@Nullable Object> key = cursor.at("(") ? cursor.values() : null;
     boolean forward = key != null || cursor.oneOf("next", "previous").equals("next");
@@ -87,7 +87,7 @@ final class CobolStatements {
     };
   }
 
-  private static Action start(Cursor cursor) {
+  private static Action start(StatementReader cursor) {
     String name = cursor.fileName();
     Relation relation =
         switch (cursor.oneOf("eq", "gt", "ge", "lt", "le")) {
@@ -101,14 +101,14 @@ final class CobolStatements {
     return on(name, (call, named) -> named.file.startAt(relation, call.values(key)));
   }
 
-  private static Action write(Cursor cursor) {
+  private static Action write(StatementReader cursor) {
     String name = cursor.fileName();
     List<@Nullable Object> values = cursor.values();
     LockPhrase phrase = cursor.atEnd() ? LockPhrase.WITH_NO_LOCK : phrase(cursor, "with");
     return on(name, (call, named) -> named.write(call.values(values), phrase));
   }
 
-  private static Action rewrite(Cursor cursor) {
+  private static Action rewrite(StatementReader cursor) {
     String name = cursor.fileName();
     Map<String, @Nullable Object> written = cursor.assignments();
     LockPhrase phrase = cursor.atEnd() ? LockPhrase.WITH_NO_LOCK : phrase(cursor, "with");
@@ -121,13 +121,13 @@ final class CobolStatements {
         });
   }
 
-  private static Action delete(Cursor cursor) {
+  private static Action delete(StatementReader cursor) {
     String name = cursor.fileName();
     List<@Nullable Object> key = cursor.atEnd() ? List.of() : cursor.values();
     return on(name, (call, named) -> named.delete(call.values(key)));
   }
 
-  private static LockPhrase phrase(Cursor cursor, String... firstWords) {
+  private static LockPhrase phrase(StatementReader cursor, String... firstWords) {
     LockPhrase phrase = LockPhrase.IGNORING_LOCK;
     if (cursor.oneOf(firstWords).equals("with")) {
       phrase = cursor.accept("no") ? LockPhrase.WITH_NO_LOCK : LockPhrase.WITH_LOCK;
@@ -137,6 +137,6 @@ final class CobolStatements {
   }
 
   private static Action on(String name, BiFunction<Call, CobolFiles.Named, FileStatus> statement) {
-    return call -> StatusRow.of(statement.apply(call, CobolFiles.of(call).get(name)).code());
+    return call -> LanguageStatus.of(statement.apply(call, CobolFiles.of(call).get(name)).code());
   }
 }

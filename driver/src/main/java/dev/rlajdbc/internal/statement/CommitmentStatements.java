@@ -29,12 +29,12 @@ final class CommitmentStatements {
     return Action.counting(0, call -> operation.accept(call.job()));
   }
 
-  private static Action begin(Cursor cursor) {
+  private static Action begin(StatementReader cursor) {
     LockLevel level = cursor.oneOf(LockLevel.class);
     return onJob(job -> job.startCommitmentControl(level));
   }
 
-  private static Action autocommit(Cursor cursor) {
+  private static Action autocommit(StatementReader cursor) {
     boolean on = cursor.oneOf("on", "off").equals("on");
     return Action.counting(
         0,
@@ -48,19 +48,19 @@ final class CommitmentStatements {
         });
   }
 
-  private static Action group(Cursor cursor) {
+  private static Action group(StatementReader cursor) {
     Function<Job, ActivationGroup> group = groupName(cursor);
     return onJob(job -> group.apply(job).activate());
   }
 
-  private static Action endGroup(Cursor cursor) {
+  private static Action endGroup(StatementReader cursor) {
     Function<Job, ActivationGroup> group = groupName(cursor);
     return cursor.accept("abnormal")
         ? onJob(job -> group.apply(job).endAbnormally())
         : onJob(job -> group.apply(job).end());
   }
 
-  private static Function<Job, ActivationGroup> groupName(Cursor cursor) {
+  private static Function<Job, ActivationGroup> groupName(StatementReader cursor) {
     if (cursor.accept("job")) {
       return Job::defaultGroup;
     }

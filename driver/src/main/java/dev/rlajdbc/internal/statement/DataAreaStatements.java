@@ -33,7 +33,7 @@ final class DataAreaStatements {
   }
 
   /** {@code unlock}, of the open file of that name, or else of the data area. */
-  static Action unlock(Cursor cursor) {
+  static Action unlock(StatementReader cursor) {
     String name = name(cursor);
     return Action.counting(
         0,
@@ -48,7 +48,7 @@ final class DataAreaStatements {
         });
   }
 
-  private static Action in(Cursor cursor) {
+  private static Action in(StatementReader cursor) {
     String name = name(cursor);
     boolean lock = cursor.accept("lock");
     boolean waits = lock && cursor.accept("wait");
@@ -71,7 +71,7 @@ final class DataAreaStatements {
     };
   }
 
-  private static Action out(Cursor cursor) {
+  private static Action out(StatementReader cursor) {
     String name = name(cursor);
     Object value = cursor.value();
     boolean keepLock = cursor.accept("lock");
@@ -86,7 +86,7 @@ final class DataAreaStatements {
         });
   }
 
-  private static Action create(Cursor cursor) {
+  private static Action create(StatementReader cursor) {
     String name = cursor.fileName();
     FieldType type = FieldTypes.read(cursor);
     Object value = cursor.value();
@@ -94,12 +94,12 @@ final class DataAreaStatements {
         0, call -> JobSurroundings.of(call.job()).createDataArea(name, type, call.value(value)));
   }
 
-  private static Action delete(Cursor cursor) {
+  private static Action delete(StatementReader cursor) {
     String name = cursor.fileName();
     return Action.counting(0, call -> of(call).area(name).delete());
   }
 
-  private static String name(Cursor cursor) {
+  private static String name(StatementReader cursor) {
     return cursor.accept(LOCAL) ? LOCAL : cursor.fileName();
   }
 

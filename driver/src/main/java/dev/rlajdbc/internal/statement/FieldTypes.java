@@ -10,7 +10,7 @@ public final class FieldTypes {
 
   private FieldTypes() {}
 
-  public static FieldType read(Cursor cursor) {
+  public static FieldType read(StatementReader cursor) {
     String type =
         cursor.oneOf("char", "varchar", "packed", "zoned", "int", "date", "time", "timestamp");
     return switch (type) {
@@ -23,14 +23,14 @@ public final class FieldTypes {
     };
   }
 
-  private static FieldType text(Cursor cursor, boolean varying) {
+  private static FieldType text(StatementReader cursor, boolean varying) {
     cursor.expect("(");
     int length = cursor.wholeNumber(1, LONGEST_TEXT);
     cursor.expect(")");
     return FieldType.text(length, varying);
   }
 
-  private static FieldType decimal(Cursor cursor) {
+  private static FieldType decimal(StatementReader cursor) {
     cursor.expect("(");
     int digits = cursor.wholeNumber(1, MOST_DIGITS);
     int decimals = cursor.accept(",") ? cursor.wholeNumber(0, digits) : 0;

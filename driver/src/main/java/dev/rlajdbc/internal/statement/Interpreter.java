@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** Runs statements in one job, and keeps the files that they open. */
 public final class Interpreter {
   private final RecordJob job;
-  private final Opens opens = new Opens();
+  private final NamedOpens opens = new NamedOpens();
 
   private Interpreter(RecordJob job) {
     this.job = job;

@@ -6,8 +6,8 @@ import dev.rlajdbc.internal.file.Conversions;
 import dev.rlajdbc.internal.file.Field;
 import dev.rlajdbc.internal.file.FileDefinition;
 import dev.rlajdbc.internal.file.Values;
-import dev.rlajdbc.internal.language.MultiValueOpen;
-import dev.rlajdbc.internal.language.MultiValueProcess;
+import dev.rlajdbc.internal.multivalue.MultiValueOpen;
+import dev.rlajdbc.internal.multivalue.MultiValueProcess;
 import dev.rlajdbc.multivalue.Clause;
 import dev.rlajdbc.multivalue.LockingStatements;
 import dev.rlajdbc.multivalue.MultiValueFile;
@@ -66,19 +66,22 @@ final class MultiValueStatements {
   }
 
   private static Action read(
-      Cursor cursor, BiFunction<MultiValueFile, Boolean, Function<Object, Clause>> statement) {
+      StatementReader cursor,
+      BiFunction<MultiValueFile, Boolean, Function<Object, Clause>> statement) {
     String name = cursor.fileName();
     Object id = cursor.value();
     boolean locked = cursor.accept("locked");
     return call -> {
       MultiValueOpen file = file(call, name);
       Clause clause = statement.apply(file, locked).apply(id(call.value(id), name));
-      return clause == Clause.THEN ? StatusRow.of(Cursor.spelling(clause), file) : result(clause);
+      return clause == Clause.THEN
+          ? LanguageStatus.of(StatementReader.spelling(clause), file)
+          : result(clause);
     };
   }
 
   private static Action onId(
-      Cursor cursor, BiFunction<LockingStatements, Object, Clause> statement) {
+      StatementReader cursor, BiFunction<LockingStatements, Object, Clause> statement) {
     String name = cursor.fileName();
     Object id = cursor.value();
     boolean locked = cursor.accept("locked");
@@ -87,22 +90,22 @@ final class MultiValueStatements {
   }
 
   private static Action write(
-      Cursor cursor, BiFunction<LockingStatements, Object, Clause> statement) {
+      StatementReader cursor, BiFunction<LockingStatements, Object, Clause> statement) {
     String name = cursor.fileName();
     List<@Nullable Object> written = cursor.values();
     boolean locked = cursor.accept("locked");
     return call -> {
       MultiValueOpen file = file(call, name);
       FileDefinition definition = file.definition();
-      Map<Field, @Nullable Object> record = Records.pair(definition, call.values(written));
+      Map<Field, @Nullable Object> record = StatementRows.pair(definition, call.values(written));
       // The id goes as it was written: setting its field would cut it to fit.
       Object id = id(record.get(definition.column(definition.key().get(0).column())), name);
-      Records.fill(record, file::set);
+      StatementRows.fill(record, file::set);
       return result(statement.apply(statements(file, locked), id));
     };
   }
 
-  private static Action release(Cursor cursor) {
+  private static Action release(StatementReader cursor) {
     if (cursor.atEnd()) {
       return then(call -> process(call).release());
     }
@@ -114,7 +117,7 @@ final class MultiValueStatements {
     return onFile(name, (call, file) -> file.release(id(call.value(id), name)));
   }
 
-  private static Action fileLock(Cursor cursor) {
+  private static Action fileLock(StatementReader cursor) {
     String name = cursor.fileName();
     boolean shared = cursor.accept("shared");
     boolean locked = cursor.accept("locked");
@@ -124,7 +127,7 @@ final class MultiValueStatements {
     };
   }
 
-  private static Action close(Cursor cursor) {
+  private static Action close(StatementReader cursor) {
     String name = cursor.fileName();
     return onFile(
         name,
@@ -134,7 +137,7 @@ final class MultiValueStatements {
         });
   }
 
-  private static Action lock(Cursor cursor) {
+  private static Action lock(StatementReader cursor) {
     Object name = cursor.value();
     if (cursor.accept("else")) {
       return call ->
@@ -143,7 +146,7 @@ final class MultiValueStatements {
     return then(call -> process(call).lock(lockName(call.value(name))));
   }
 
-  private static Action unlock(Cursor cursor) {
+  private static Action unlock(StatementReader cursor) {
     Object name = cursor.value();
     return then(call -> process(call).unlock(lockName(call.value(name))));
   }
@@ -174,7 +177,7 @@ final class MultiValueStatements {
   }
 
   private static StatementResult result(Clause clause) {
-    return StatusRow.of(Cursor.spelling(clause));
+    return LanguageStatus.of(StatementReader.spelling(clause));
   }
 
   private static LockingStatements statements(MultiValueFile file, boolean locked) {

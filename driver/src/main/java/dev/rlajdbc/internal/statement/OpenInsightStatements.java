@@ -1,8 +1,8 @@
 package dev.rlajdbc.internal.statement;
 
 import dev.rlajdbc.internal.file.Values;
-import dev.rlajdbc.internal.language.Station;
-import dev.rlajdbc.internal.language.StationTable;
+import dev.rlajdbc.internal.openinsight.Station;
+import dev.rlajdbc.internal.openinsight.StationTable;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -24,7 +24,7 @@ final class OpenInsightStatements {
         Verb.query("oi unlock", "F ID|all, or just all", OpenInsightStatements::unlock));
   }
 
-  private static Action lock(Cursor cursor) {
+  private static Action lock(StatementReader cursor) {
     String name = cursor.fileName();
     Object key = key(cursor);
     Object type = type(cursor);
@@ -34,7 +34,7 @@ final class OpenInsightStatements {
     };
   }
 
-  private static Action unlock(Cursor cursor) {
+  private static Action unlock(StatementReader cursor) {
     boolean all = cursor.at("all");
     String name = cursor.fileName();
     if (all && cursor.atEnd()) {
@@ -47,12 +47,12 @@ final class OpenInsightStatements {
     return call -> result(call, table(call, name).unlock(call.value(key)));
   }
 
-  private static @Nullable Object key(Cursor cursor) {
+  private static @Nullable Object key(StatementReader cursor) {
     return cursor.accept("all") ? null : cursor.value();
   }
 
   /** Whatever is written: a bad type is an error of the Lock, and not of the statement's form. */
-  private static @Nullable Object type(Cursor cursor) {
+  private static @Nullable Object type(StatementReader cursor) {
     if (cursor.atEnd()) {
       return "x";
     }
@@ -65,7 +65,7 @@ final class OpenInsightStatements {
   }
 
   private static StatementResult result(Call call, boolean then) {
-    return StatusRow.of(then ? "then" : "else " + Station.of(call.job()).status());
+    return LanguageStatus.of(then ? "then" : "else " + Station.of(call.job()).status());
   }
 
   private static StationTable table(Call call, String name) {

@@ -19,7 +19,8 @@ final class OpenStatements {
   private static final int LARGEST_BLOCK = 32_767;
 
   /** Each option's parser, which starts after its name. */
-  private static final Map<String, Function<Cursor, Consumer<FileBuilder>>> OPTIONS = options();
+  private static final Map<String, Function<StatementReader, Consumer<FileBuilder>>> OPTIONS =
+      options();
 
   private OpenStatements() {}
 
@@ -34,14 +35,14 @@ final class OpenStatements {
   }
 
   /** The parser of a statement that takes only a file. */
-  static Function<Cursor, Action> onFile(Consumer<RecordFile> operation) {
+  static Function<StatementReader, Action> onFile(Consumer<RecordFile> operation) {
     return cursor -> {
       String name = cursor.fileName();
       return Action.counting(0, call -> operation.accept(call.file(name)));
     };
   }
 
-  private static Action open(Cursor cursor) {
+  private static Action open(StatementReader cursor) {
     String file = cursor.fileName();
     String name = cursor.accept("as") ? cursor.name("a name for the open") : file;
     OpenMode mode = cursor.oneOf(OpenMode.class);
@@ -72,8 +73,8 @@ final class OpenStatements {
     };
   }
 
-  private static Map<String, Function<Cursor, Consumer<FileBuilder>>> options() {
-    Map<String, Function<Cursor, Consumer<FileBuilder>>> options = new LinkedHashMap<>();
+  private static Map<String, Function<StatementReader, Consumer<FileBuilder>>> options() {
+    Map<String, Function<StatementReader, Consumer<FileBuilder>>> options = new LinkedHashMap<>();
     options.put("commit", cursor -> builder -> builder.commit(true));
     options.put("nocommit", cursor -> builder -> builder.commit(false));
     options.put("arrival", cursor -> FileBuilder::arrival);
@@ -84,7 +85,7 @@ final class OpenStatements {
           String member = SurroundingsStatements.member(cursor);
           return builder -> builder.member(member);
         });
-    options.put("wait", setting(Cursor::waitTime, FileBuilder::waitFor));
+    options.put("wait", setting(StatementReader::waitTime, FileBuilder::waitFor));
     options.put("block", setting(c -> c.wholeNumber(1, LARGEST_BLOCK), FileBuilder::block));
     options.put("mode", setting(c -> c.oneOf(Mode.class), FileBuilder::mode));
     options.put("updateKeepsLock", setting(OpenStatements::flag, FileBuilder::updateKeepsLock));
@@ -94,8 +95,8 @@ final class OpenStatements {
     return options;
   }
 
-  private static <T> Function<Cursor, Consumer<FileBuilder>> setting(
-      Function<Cursor, T> reader, BiConsumer<FileBuilder, T> setter) {
+  private static <T> Function<StatementReader, Consumer<FileBuilder>> setting(
+      Function<StatementReader, T> reader, BiConsumer<FileBuilder, T> setter) {
     return cursor -> {
       cursor.expect("=");
       T value = reader.apply(cursor);
@@ -103,7 +104,7 @@ final class OpenStatements {
     };
   }
 
-  private static Consumer<FileBuilder> key(Cursor cursor) {
+  private static Consumer<FileBuilder> key(StatementReader cursor) {
     String[] fields =
         cursor.keyFields().stream()
             .map(field -> field.name() + (field.descending() ? " DESC" : ""))
@@ -111,7 +112,7 @@ final class OpenStatements {
     return builder -> builder.key(fields);
   }
 
-  private static boolean flag(Cursor cursor) {
+  private static boolean flag(StatementReader cursor) {
     return Boolean.parseBoolean(cursor.oneOf("true", "false"));
   }
 }

@@ -21,12 +21,12 @@ final class ReadStatements {
 
   /** What follows the file's name in a read. */
   private interface ReadParser {
-    BiPredicate<RecordReads, Call> parse(Cursor cursor, String file);
+    BiPredicate<RecordReads, Call> parse(StatementReader cursor, String file);
   }
 
   /** What follows the file's name in a statement that only positions. */
   private interface SeekParser {
-    BiConsumer<RecordFile, Call> parse(Cursor cursor, String file);
+    BiConsumer<RecordFile, Call> parse(StatementReader cursor, String file);
   }
 
   private ReadStatements() {}
@@ -58,7 +58,7 @@ final class ReadStatements {
           BiPredicate<RecordReads, Call> read = parser.parse(cursor, open);
           return call -> {
             RecordFile file = call.file(open);
-            return Records.read(file, read.test(noLock ? file.noLock() : file, call));
+            return StatementRows.read(file, read.test(noLock ? file.noLock() : file, call));
           };
         });
   }
@@ -78,7 +78,7 @@ final class ReadStatements {
         });
   }
 
-  private static BiPredicate<RecordReads, Call> chain(Cursor cursor, String file) {
+  private static BiPredicate<RecordReads, Call> chain(StatementReader cursor, String file) {
     if (cursor.accept("rrn")) {
       Object rrn = cursor.value();
       return (reads, call) -> reads.chainRrn(call.rrn(rrn, file));
@@ -98,24 +98,24 @@ final class ReadStatements {
     };
   }
 
-  private static BiPredicate<RecordReads, Call> readRange(Cursor cursor, String name) {
+  private static BiPredicate<RecordReads, Call> readRange(StatementReader cursor, String name) {
     Function<Call, KeyRange> range = range(cursor);
     return (reads, call) -> reads.readRange(range.apply(call));
   }
 
-  private static BiConsumer<RecordFile, Call> setRange(Cursor cursor, String name) {
+  private static BiConsumer<RecordFile, Call> setRange(StatementReader cursor, String name) {
     Function<Call, KeyRange> range = range(cursor);
     return (file, call) -> file.setRange(range.apply(call));
   }
 
   /** {@code (LOW) (HIGH)}. */
-  static Function<Call, KeyRange> range(Cursor cursor) {
+  static Function<Call, KeyRange> range(StatementReader cursor) {
     List<@Nullable Object> first = cursor.values();
     List<@Nullable Object> last = cursor.values();
     return call -> KeyRange.of(call.values(first)).to(call.values(last));
   }
 
-  private static BiConsumer<RecordFile, Call> setll(Cursor cursor, String name) {
+  private static BiConsumer<RecordFile, Call> setll(StatementReader cursor, String name) {
     if (cursor.accept("*start")) {
       return (file, call) -> file.setllStart();
     }
@@ -125,12 +125,12 @@ final class ReadStatements {
     return seekTo(cursor, name, RecordFile::setll, RecordFile::setllRrn);
   }
 
-  private static BiConsumer<RecordFile, Call> setgt(Cursor cursor, String name) {
+  private static BiConsumer<RecordFile, Call> setgt(StatementReader cursor, String name) {
     return seekTo(cursor, name, RecordFile::setgt, RecordFile::setgtRrn);
   }
 
   private static BiConsumer<RecordFile, Call> seekTo(
-      Cursor cursor,
+      StatementReader cursor,
       String name,
       BiConsumer<RecordFile, @Nullable Object[]> byKey,
       BiConsumer<RecordFile, Long> byRrn) {

@@ -18,7 +18,7 @@ public final class RecordStatement {
    * @throws RecordException with {@link Condition#SYNTAX}, naming the position and the cause
    */
   public static RecordStatement parse(String text) {
-    Cursor cursor = new Cursor(text);
+    StatementReader cursor = new StatementReader(text);
     Verb verb = Verbs.read(cursor);
     Action action = verb.parse(cursor);
     return new RecordStatement(verb, action, cursor.parameterCount());

@@ -42,7 +42,7 @@ final class SurroundingsStatements {
             "F [to G] [member M|*first|*all] [wait=SECONDS|nomax] [share] | F off",
             SurroundingsStatements::override),
         Verb.command("duplicate", "F [as G] [data]", SurroundingsStatements::duplicate),
-        Verb.command("discard", "F", on(Cursor::fileName, Surroundings::discard)),
+        Verb.command("discard", "F", on(StatementReader::fileName, Surroundings::discard)),
         Verb.command("clear", "F [member M]", SurroundingsStatements::clear),
         Verb.command("addmember", "F M", cursor -> onMember(cursor, true)),
         Verb.command("removemember", "F M", cursor -> onMember(cursor, false)),
@@ -52,13 +52,13 @@ final class SurroundingsStatements {
   }
 
   /** What follows {@code member}. */
-  static String member(Cursor cursor) {
+  static String member(StatementReader cursor) {
     return cursor.at(Members.ALL) || cursor.at(Members.FIRST)
         ? cursor.oneOf(Members.ALL, Members.FIRST)
         : cursor.name("a member's name");
   }
 
-  private static String library(Cursor cursor) {
+  private static String library(StatementReader cursor) {
     return cursor.accept(FileFinder.CURRENT) ? FileFinder.CURRENT : cursor.name("a library's name");
   }
 
@@ -66,20 +66,20 @@ final class SurroundingsStatements {
     return Action.counting(0, call -> work.accept(JobSurroundings.of(call.job())));
   }
 
-  private static Function<Cursor, Action> on(
-      Function<Cursor, String> operand, BiConsumer<Surroundings, String> work) {
+  private static Function<StatementReader, Action> on(
+      Function<StatementReader, String> operand, BiConsumer<Surroundings, String> work) {
     return cursor -> {
       String name = operand.apply(cursor);
       return command(around -> work.accept(around, name));
     };
   }
 
-  private static Action libraries(Cursor cursor) {
+  private static Action libraries(StatementReader cursor) {
     String[] libraries = cursor.separated(() -> library(cursor)).toArray(String[]::new);
     return command(around -> around.setLibraryList(libraries));
   }
 
-  private static Action override(Cursor cursor) {
+  private static Action override(StatementReader cursor) {
     String file = cursor.fileName();
     if (cursor.accept("off")) {
       return command(around -> around.deleteOverride(file));
@@ -100,7 +100,7 @@ final class SurroundingsStatements {
         });
   }
 
-  private static Consumer<OverrideBuilder> parameter(String word, Cursor cursor) {
+  private static Consumer<OverrideBuilder> parameter(String word, StatementReader cursor) {
     if (word.equals("share")) {
       return OverrideBuilder::share;
     }
@@ -113,7 +113,7 @@ final class SurroundingsStatements {
     return word.equals("to") ? override -> override.to(name) : override -> override.member(name);
   }
 
-  private static Action duplicate(Cursor cursor) {
+  private static Action duplicate(StatementReader cursor) {
     String file = cursor.fileName();
     String newName = cursor.accept("as") ? cursor.newName("a file's name") : null;
     boolean data = cursor.accept("data");
@@ -122,13 +122,13 @@ final class SurroundingsStatements {
         : command(around -> around.duplicate(file, newName, data));
   }
 
-  private static Action clear(Cursor cursor) {
+  private static Action clear(StatementReader cursor) {
     String file = cursor.fileName();
     String member = cursor.accept("member") ? member(cursor) : Members.FIRST;
     return command(around -> around.clear(file, member));
   }
 
-  private static Action onMember(Cursor cursor, boolean add) {
+  private static Action onMember(StatementReader cursor, boolean add) {
     String file = cursor.fileName();
     String member = cursor.name("a member's name");
     return add
@@ -136,7 +136,7 @@ final class SurroundingsStatements {
         : command(around -> around.removeMember(file, member));
   }
 
-  private static Function<Cursor, Action> list(
+  private static Function<StatementReader, Action> list(
       String column, BiFunction<Surroundings, String, List<String>> query) {
     List<Field> columns =
         List.of(Field.of(column, FieldType.text(FieldType.UNLIMITED, true), false));
@@ -152,7 +152,7 @@ final class SurroundingsStatements {
     };
   }
 
-  private static Action feedback(Cursor cursor) {
+  private static Action feedback(StatementReader cursor) {
     String name = cursor.fileName();
     List<Field> columns =
         Stream.concat(

@@ -8,9 +8,10 @@ public final class Verb {
   private final String name;
   private final String syntax;
   private final boolean returnsRows;
-  private final Function<Cursor, Action> parser;
+  private final Function<StatementReader, Action> parser;
 
-  private Verb(String name, String operands, boolean returnsRows, Function<Cursor, Action> parser) {
+  private Verb(
+      String name, String operands, boolean returnsRows, Function<StatementReader, Action> parser) {
     this.name = name;
     this.syntax = operands.startsWith("[(") ? name + operands : (name + " " + operands).strip();
     this.returnsRows = returnsRows;
@@ -18,12 +19,12 @@ public final class Verb {
   }
 
   /** A statement that gives rows. The parser starts after the name. */
-  static Verb query(String name, String operands, Function<Cursor, Action> parser) {
+  static Verb query(String name, String operands, Function<StatementReader, Action> parser) {
     return new Verb(name, operands, true, parser);
   }
 
   /** A statement that gives a count. The parser starts after the name. */
-  static Verb command(String name, String operands, Function<Cursor, Action> parser) {
+  static Verb command(String name, String operands, Function<StatementReader, Action> parser) {
     return new Verb(name, operands, false, parser);
   }
 
@@ -41,7 +42,7 @@ public final class Verb {
     return returnsRows;
   }
 
-  Action parse(Cursor cursor) {
+  Action parse(StatementReader cursor) {
     try {
       Action action = parser.apply(cursor);
       cursor.expectEnd();

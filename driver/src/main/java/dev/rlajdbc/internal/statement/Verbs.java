@@ -34,7 +34,7 @@ public final class Verbs {
   }
 
   /** Reads a verb's name. */
-  static Verb read(Cursor cursor) {
+  static Verb read(StatementReader cursor) {
     String first = cursor.oneOf(FIRST_WORDS);
     Verb verb = BY_NAME.get(first);
     return verb != null

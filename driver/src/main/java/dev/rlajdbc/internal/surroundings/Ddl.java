@@ -1,6 +1,6 @@
 package dev.rlajdbc.internal.surroundings;
 
-import dev.rlajdbc.internal.engine.Dialect;
+import dev.rlajdbc.internal.ddl.Dialect;
 import dev.rlajdbc.internal.engine.Engine;
 import dev.rlajdbc.internal.engine.Librarian;
 import dev.rlajdbc.internal.engine.Library;

@@ -15,10 +15,10 @@ import dev.rlajdbc.internal.file.FileDefinition;
 import dev.rlajdbc.internal.file.FileName;
 import dev.rlajdbc.internal.file.Table;
 import dev.rlajdbc.internal.file.Values;
-import dev.rlajdbc.internal.job.LockErrors;
 import dev.rlajdbc.internal.job.RecordJob;
+import dev.rlajdbc.internal.link.LockErrors;
 import dev.rlajdbc.internal.naming.FileFinder;
-import dev.rlajdbc.internal.naming.Located;
+import dev.rlajdbc.internal.naming.FoundFile;
 import dev.rlajdbc.internal.naming.Members;
 import java.sql.SQLException;
 import java.time.Duration;
@@ -45,7 +45,7 @@ final class FileCommands {
   }
 
   void duplicate(String name, @Nullable String newName, boolean data) throws SQLException {
-    Located file = finder.require(name);
+    FoundFile file = finder.require(name);
     CatalogEntry entry = file.single();
     if (entry.kind() != CatalogEntry.Kind.TABLE) {
       if (newName != null || entry.definition().traits().readOnly()) {
@@ -58,7 +58,7 @@ final class FileCommands {
     if (data && !new Members(engine, file).all().equals(List.of(file))) {
       throw refused(name, "it has members. Duplicate it without data, and copy the records wanted");
     }
-    Located physical = entry.kind() == CatalogEntry.Kind.TABLE ? file : physicalOf(file);
+    FoundFile physical = entry.kind() == CatalogEntry.Kind.TABLE ? file : physicalOf(file);
     String table = newName == null ? physical.name().name() : newName;
     qtemp.requireFree(table);
     FileFamily family = new FileFamily(engine, physical);
@@ -72,7 +72,7 @@ final class FileCommands {
   }
 
   void discard(String name) throws SQLException {
-    Located file = physical(name);
+    FoundFile file = physical(name);
     if (!file.isInQtemp()) {
       throw refused(name, "only files in QTEMP can be discarded; this is in " + file.library());
     }
@@ -80,14 +80,14 @@ final class FileCommands {
   }
 
   /** The one member of a physical file that a command names. */
-  Located member(String name, String member) throws SQLException {
+  FoundFile member(String name, String member) throws SQLException {
     if (member.strip().equalsIgnoreCase(Members.ALL)) {
       throw refused(name, "name one member, not " + Members.ALL);
     }
     return new Members(engine, physical(name)).select(member.strip()).get(0);
   }
 
-  void clear(Located member) throws SQLException {
+  void clear(FoundFile member) throws SQLException {
     FileDefinition file = job.opener().definitionOf(member);
     if (file.identity().isEmpty()) {
       empty(file);
@@ -112,7 +112,7 @@ final class FileCommands {
    */
   private void barMultiValue(FileDefinition file, List<LockName> taken) throws SQLException {
     LockSubject whole = new LockSubject(LockSubject.Kind.MULTIVALUE_FILE, file.table(), "");
-    job.link().settle();
+    job.link().freeUnclaimedLocks();
     if (job.link().ledger().has(engine.nameOf(whole))) {
       return;
     }
@@ -154,7 +154,7 @@ final class FileCommands {
           "%s: a member's name is 1 to 10 letters, digits and _ $ # @ . signs, not %s"
               .formatted(name, Values.show(given)));
     }
-    Located file = physical(name);
+    FoundFile file = physical(name);
     if (file.isInQtemp()) {
       throw refused(name, "a file in QTEMP has one member. Duplicate it under another name");
     }
@@ -178,7 +178,7 @@ final class FileCommands {
   }
 
   void removeMember(String name, String given) throws SQLException {
-    Located member = member(name, given);
+    FoundFile member = member(name, given);
     if (member.equals(finder.require(name))) {
       throw refused(name, "it has no members but itself");
     }
@@ -186,7 +186,7 @@ final class FileCommands {
   }
 
   /** Drops a table and its logical files, unless one of its records is locked. */
-  void delete(Located file) throws SQLException {
+  void delete(FoundFile file) throws SQLException {
     requireClosed(file);
     clear(file);
     if (file.isInQtemp()) {
@@ -201,23 +201,23 @@ final class FileCommands {
     return new RecordException(Condition.NOT_ALLOWED, name + ": " + reason);
   }
 
-  private void requireClosed(Located file) {
+  private void requireClosed(FoundFile file) {
     if (job.paths().hasOpen(file.single().table())) {
       throw refused(file.name().name(), "this job has it open. Close it first");
     }
   }
 
-  private Located physical(String name) throws SQLException {
-    Located file = finder.require(name);
+  private FoundFile physical(String name) throws SQLException {
+    FoundFile file = finder.require(name);
     if (file.single().kind() != CatalogEntry.Kind.TABLE) {
       throw refused(name, "it is a logical file. Name its physical file");
     }
     return file;
   }
 
-  private Located physicalOf(Located logical) throws SQLException {
+  private FoundFile physicalOf(FoundFile logical) throws SQLException {
     Table table = logical.single().table();
-    Located found = finder.find(new FileName(logical.name().library(), table.name()).toString());
+    FoundFile found = finder.find(new FileName(logical.name().library(), table.name()).toString());
     if (found == null || !found.single().table().isSameAs(table)) {
       throw refused(logical.name().name(), "its physical file is in another library");
     }

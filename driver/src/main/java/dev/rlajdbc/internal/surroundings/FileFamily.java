@@ -2,8 +2,8 @@ package dev.rlajdbc.internal.surroundings;
 
 import dev.rlajdbc.Condition;
 import dev.rlajdbc.RecordException;
-import dev.rlajdbc.internal.engine.AbstractDialect;
-import dev.rlajdbc.internal.engine.Dialect;
+import dev.rlajdbc.internal.ddl.AbstractDialect;
+import dev.rlajdbc.internal.ddl.Dialect;
 import dev.rlajdbc.internal.engine.Engine;
 import dev.rlajdbc.internal.engine.Librarian;
 import dev.rlajdbc.internal.engine.TableCopy;
@@ -12,7 +12,7 @@ import dev.rlajdbc.internal.file.Field;
 import dev.rlajdbc.internal.file.FileName;
 import dev.rlajdbc.internal.file.Table;
 import dev.rlajdbc.internal.file.ViewText;
-import dev.rlajdbc.internal.naming.Located;
+import dev.rlajdbc.internal.naming.FoundFile;
 import dev.rlajdbc.internal.naming.QtempNames;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -44,7 +44,7 @@ final class FileFamily {
   record Copy(List<String> statements, List<Librarian.Stored> objects, Map<String, String> names) {}
 
   /** The family of this file, which may be a logical one. */
-  FileFamily(Engine engine, Located file) throws SQLException {
+  FileFamily(Engine engine, FoundFile file) throws SQLException {
     this.engine = engine;
     this.table = file.single().table();
     for (String view : engine.librarian().viewsMentioning(table)) {

@@ -7,10 +7,10 @@ import dev.rlajdbc.Surroundings;
 import dev.rlajdbc.internal.file.CatalogEntry;
 import dev.rlajdbc.internal.file.FieldType;
 import dev.rlajdbc.internal.file.Table;
-import dev.rlajdbc.internal.job.EngineLink;
 import dev.rlajdbc.internal.job.RecordJob;
+import dev.rlajdbc.internal.link.EngineLink;
 import dev.rlajdbc.internal.naming.FileFinder;
-import dev.rlajdbc.internal.naming.Located;
+import dev.rlajdbc.internal.naming.FoundFile;
 import dev.rlajdbc.internal.naming.Members;
 import java.math.BigDecimal;
 import java.util.List;
@@ -51,7 +51,7 @@ public final class JobSurroundings implements Surroundings {
 
   @Override
   public void setLibraryList(String... libraries) {
-    job.link().run(LIBRARY_LIST, engine -> finder.setLibraryList(List.of(libraries)));
+    job.link().requestVoid(LIBRARY_LIST, engine -> finder.setLibraryList(List.of(libraries)));
   }
 
   @Override
@@ -98,7 +98,7 @@ public final class JobSurroundings implements Surroundings {
 
   @Override
   public boolean exists(String name) {
-    return job.link().call(name, engine -> finder.find(name) != null);
+    return job.link().request(name, engine -> finder.find(name) != null);
   }
 
   @Override
@@ -123,8 +123,11 @@ public final class JobSurroundings implements Surroundings {
 
   @Override
   public List<String> members(String file) {
-    return job.link().call(file, engine -> new Members(engine, finder.require(file)).all()).stream()
-        .map(Located::member)
+    return job
+        .link()
+        .request(file, engine -> new Members(engine, finder.require(file)).all())
+        .stream()
+        .map(FoundFile::member)
         .toList();
   }
 
@@ -143,7 +146,7 @@ public final class JobSurroundings implements Surroundings {
     job.beforeOperation(name);
     return name.strip().equalsIgnoreCase(LocalArea.NAME)
         ? new LocalArea(job, localArea)
-        : job.link().call(name, engine -> areas.find(name));
+        : job.link().request(name, engine -> areas.find(name));
   }
 
   @Override
@@ -167,14 +170,14 @@ public final class JobSurroundings implements Surroundings {
   /** Whether the name is that of a data area that this driver made. */
   public boolean isDataArea(String name) {
     return name.equalsIgnoreCase(LocalArea.NAME)
-        || job.link().call(name, engine -> StoredAreas.isOurs(finder.find(name)));
+        || job.link().request(name, engine -> StoredAreas.isOurs(finder.find(name)));
   }
 
   /** A command sees the job's blocked writes, and voids what it has read ahead, as SQL does. */
   private void command(String subject, EngineLink.Action action) {
     job.beforeOpen(subject);
     job.beforePlainSql();
-    job.link().run(subject, action);
+    job.link().requestVoid(subject, action);
   }
 
   private Stream<String> allBut(String library) {

@@ -4,8 +4,8 @@ import dev.rlajdbc.FileOverride;
 import dev.rlajdbc.OverrideBuilder;
 import dev.rlajdbc.internal.engine.Deadline;
 import dev.rlajdbc.internal.job.RecordJob;
+import dev.rlajdbc.internal.naming.OverrideValues;
 import dev.rlajdbc.internal.naming.Overrides;
-import dev.rlajdbc.internal.naming.Redirect;
 import java.time.Duration;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -70,7 +70,7 @@ final class OverrideParameters implements OverrideBuilder {
     return job.opener().finder().overrides();
   }
 
-  private Redirect redirect() {
-    return new Redirect(target, member, recordWait, shared, secure);
+  private OverrideValues redirect() {
+    return new OverrideValues(target, member, recordWait, shared, secure);
   }
 }

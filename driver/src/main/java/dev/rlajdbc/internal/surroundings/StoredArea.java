@@ -10,7 +10,7 @@ import dev.rlajdbc.RecordFile;
 import dev.rlajdbc.internal.file.Field;
 import dev.rlajdbc.internal.file.Table;
 import dev.rlajdbc.internal.job.RecordJob;
-import dev.rlajdbc.internal.naming.Located;
+import dev.rlajdbc.internal.naming.FoundFile;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +29,7 @@ final class StoredArea extends Area {
   private @Nullable RecordFile holder;
 
   /** The name has its library, so that no later override or library list leads elsewhere. */
-  StoredArea(RecordJob job, FileCommands files, Located found, Field stored) {
+  StoredArea(RecordJob job, FileCommands files, FoundFile found, Field stored) {
     super(found.name().name(), stored.type());
     this.job = job;
     this.files = files;
@@ -50,7 +50,7 @@ final class StoredArea extends Area {
 
   @Override
   public boolean answersTo(String other) {
-    Located found = job.link().ask(other, engine -> job.opener().finder().find(other));
+    FoundFile found = job.link().requestOrNull(other, engine -> job.opener().finder().find(other));
     return found != null && found.entry() != null && found.single().table().isSameAs(table);
   }
 
@@ -99,7 +99,7 @@ final class StoredArea extends Area {
   @Override
   public void delete() {
     job.beforeOperation(name);
-    job.link().run(name, engine -> files.delete(job.opener().finder().require(qualified)));
+    job.link().requestVoid(name, engine -> files.delete(job.opener().finder().require(qualified)));
   }
 
   @Override

@@ -4,8 +4,9 @@ import dev.rlajdbc.Condition;
 import dev.rlajdbc.OpenMode;
 import dev.rlajdbc.RecordException;
 import dev.rlajdbc.RecordFile;
+import dev.rlajdbc.internal.ddl.Dialect;
+import dev.rlajdbc.internal.ddl.PhysicalFile;
 import dev.rlajdbc.internal.engine.Bound;
-import dev.rlajdbc.internal.engine.Dialect;
 import dev.rlajdbc.internal.engine.Librarian;
 import dev.rlajdbc.internal.engine.Library;
 import dev.rlajdbc.internal.engine.Search;
@@ -15,11 +16,10 @@ import dev.rlajdbc.internal.file.FieldType;
 import dev.rlajdbc.internal.file.FileDefinition;
 import dev.rlajdbc.internal.file.FileName;
 import dev.rlajdbc.internal.file.KeyField;
-import dev.rlajdbc.internal.file.PhysicalFile;
 import dev.rlajdbc.internal.file.Values;
 import dev.rlajdbc.internal.job.RecordJob;
 import dev.rlajdbc.internal.naming.FileFinder;
-import dev.rlajdbc.internal.naming.Located;
+import dev.rlajdbc.internal.naming.FoundFile;
 import dev.rlajdbc.internal.naming.QtempNames;
 import java.sql.SQLException;
 import java.util.List;
@@ -45,13 +45,13 @@ final class StoredAreas {
     this.files = files;
   }
 
-  static boolean isOurs(@Nullable Located found) {
+  static boolean isOurs(@Nullable FoundFile found) {
     Field field = found == null || found.entry() == null ? null : onlyField(found.single());
     return field != null && field.name().equalsIgnoreCase(Area.VALUE);
   }
 
   Area find(String name) throws SQLException {
-    Located found;
+    FoundFile found;
     try {
       found = job.opener().finder().require(name);
     } catch (RecordException e) {

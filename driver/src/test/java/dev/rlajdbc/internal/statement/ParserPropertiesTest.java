@@ -31,7 +31,7 @@ class ParserPropertiesTest {
 
   @Property(seed = "1221")
   void anyTextSurvivesQuoting(@ForAll String text) {
-    assertThat(new Cursor("'" + text.replace("'", "''") + "'").constant()).isEqualTo(text);
+    assertThat(new StatementReader("'" + text.replace("'", "''") + "'").constant()).isEqualTo(text);
   }
 
   @Provide

@@ -77,7 +77,8 @@ class RecordStatementTest {
 
   @Test
   void readsEachKindOfConstant() {
-    Cursor cursor = new Cursor("(+1.50,\u00a0'it''s # =>', NULL, *LoVal, X'c1', 1e3) # no more");
+    StatementReader cursor =
+        new StatementReader("(+1.50,\u00a0'it''s # =>', NULL, *LoVal, X'c1', 1e3) # no more");
 
     assertThat(cursor.values())
         .containsExactly(

@@ -2,7 +2,7 @@ package dev.rlajdbc.tools.audit;
 
 import dev.rlajdbc.Mode;
 import dev.rlajdbc.internal.observe.Finding;
-import dev.rlajdbc.internal.statement.Cursor;
+import dev.rlajdbc.internal.statement.StatementReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -35,7 +35,9 @@ final class HtmlReport {
     add("<ul class='modes'>");
     for (Mode mode : Mode.values()) {
       String state = report.breakingIn(mode).isEmpty() ? "safe" : "breaks";
-      add("<li class='%s'><b>%s</b> %s</li>", state, Cursor.spelling(mode), report.summaryOf(mode));
+      add(
+          "<li class='%s'><b>%s</b> %s</li>",
+          state, StatementReader.spelling(mode), report.summaryOf(mode));
     }
     add("</ul>");
   }
@@ -95,7 +97,7 @@ final class HtmlReport {
               (value, effect) ->
                   add(
                       "<span class='tag %s'><b>%s</b> %s</span>",
-                      Cursor.spelling(effect), value, words(effect)));
+                      StatementReader.spelling(effect), value, words(effect)));
     }
     add("</dl>");
   }

@@ -7,7 +7,7 @@ import dev.rlajdbc.internal.config.Switches;
 import dev.rlajdbc.internal.observe.CallSite;
 import dev.rlajdbc.internal.observe.Finding;
 import dev.rlajdbc.internal.observe.Tally;
-import dev.rlajdbc.internal.statement.Cursor;
+import dev.rlajdbc.internal.statement.StatementReader;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -135,7 +135,7 @@ public final class Report {
   }
 
   static String names(List<Mode> modes) {
-    return modes.stream().map(Cursor::spelling).collect(Collectors.joining(", "));
+    return modes.stream().map(StatementReader::spelling).collect(Collectors.joining(", "));
   }
 
   private Verdict verdict(Property property) {

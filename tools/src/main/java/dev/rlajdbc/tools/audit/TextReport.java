@@ -2,7 +2,7 @@ package dev.rlajdbc.tools.audit;
 
 import dev.rlajdbc.Mode;
 import dev.rlajdbc.internal.observe.Finding;
-import dev.rlajdbc.internal.statement.Cursor;
+import dev.rlajdbc.internal.statement.StatementReader;
 import dev.rlajdbc.tools.TextTable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -68,7 +68,7 @@ final class TextReport {
   private void verdicts() {
     lines.add(
         Arrays.stream(Mode.values())
-            .map(mode -> report.summaryOf(mode) + " in " + Cursor.spelling(mode))
+            .map(mode -> report.summaryOf(mode) + " in " + StatementReader.spelling(mode))
             .collect(Collectors.joining(", ", "For the code that ran, ", ".")));
     TextTable table = new TextTable(List.of("Switch", "Safe", "Locks more", "Breaks"));
     for (Report.Verdict verdict : report.verdicts()) {

@@ -16,7 +16,7 @@ record Export(
     DataFile file,
     LoadOptions options,
     Syntax syntax,
-    Layout layout,
+    ExportLayout layout,
     boolean unloaded,
     CellReader cells) {
 
@@ -36,7 +36,7 @@ record Export(
     for (Quotes style : styles) {
       Syntax syntax = found.quoting(style);
       try {
-        Layout layout =
+        ExportLayout layout =
             new LayoutDetector(file, fields, options, CsvRows.head(file, syntax)).detect();
         CellReader cells = new CellReader(options, syntax.delimiter());
         Export export = new Export(file, options, syntax, layout, detector.isUnloaded(), cells);

@@ -3,7 +3,7 @@ package dev.rlajdbc.tools.data;
 import dev.rlajdbc.RecordFile;
 import dev.rlajdbc.internal.file.Field;
 import dev.rlajdbc.internal.file.FileDefinition;
-import dev.rlajdbc.internal.job.ProgramFile;
+import dev.rlajdbc.internal.rpg.ProgramFile;
 import dev.rlajdbc.tools.DatabaseUrl;
 import dev.rlajdbc.tools.UserError;
 import java.util.List;

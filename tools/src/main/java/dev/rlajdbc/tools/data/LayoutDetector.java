@@ -44,7 +44,7 @@ final class LayoutDetector {
     return Columns.of(storedOnly ? stored : fields);
   }
 
-  Layout detect() {
+  ExportLayout detect() {
     if (head.isEmpty()) {
       throw file.error("there is no data in it, not even a header.");
     }
@@ -105,7 +105,7 @@ final class LayoutDetector {
         && !byPosition.hasTypedValue(row);
   }
 
-  private Layout under(CsvRow header) {
+  private ExportLayout under(CsvRow header) {
     Columns columns;
     if (options.columns != null) {
       columns = byPosition;
@@ -127,10 +127,10 @@ final class LayoutDetector {
       }
       noteTitle(row);
     }
-    return new Layout(columns, header.line(), true, notes);
+    return new ExportLayout(columns, header.line(), true, notes);
   }
 
-  private Layout withoutHeader() {
+  private ExportLayout withoutHeader() {
     int titles = 0;
     while (titles < rows.size() && isTitle(rows.get(titles))) {
       titles++;
@@ -140,7 +140,8 @@ final class LayoutDetector {
       titles = 0;
     }
     rows.subList(0, titles).forEach(this::noteTitle);
-    return new Layout(byPosition, titles == 0 ? 0 : rows.get(titles - 1).line(), false, notes);
+    return new ExportLayout(
+        byPosition, titles == 0 ? 0 : rows.get(titles - 1).line(), false, notes);
   }
 
   /** A title is one cell of words that is neither a record nor, as far as shows, part of one. */

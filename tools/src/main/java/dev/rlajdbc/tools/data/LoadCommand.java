@@ -6,7 +6,7 @@ import dev.rlajdbc.RecordFile;
 import dev.rlajdbc.internal.file.Field;
 import dev.rlajdbc.internal.file.FileDefinition;
 import dev.rlajdbc.internal.job.RecordJob;
-import dev.rlajdbc.internal.job.RpgFile;
+import dev.rlajdbc.internal.rpg.RpgFile;
 import dev.rlajdbc.tools.UserError;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -88,7 +88,7 @@ public final class LoadCommand implements Callable<Integer> {
   }
 
   private static void describe(Export.Checked checked, List<Field> fields, Progress progress) {
-    Layout layout = checked.export().layout();
+    ExportLayout layout = checked.export().layout();
     progress.note("Reading " + checked.export().describe() + ".");
     checked.notes().forEach(progress::note);
     List<Field> loaded = layout.columns().loaded();

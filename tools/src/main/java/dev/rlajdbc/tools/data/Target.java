@@ -1,6 +1,6 @@
 package dev.rlajdbc.tools.data;
 
-import dev.rlajdbc.internal.engine.Dialect;
+import dev.rlajdbc.internal.ddl.Dialect;
 import dev.rlajdbc.internal.file.Field;
 import dev.rlajdbc.internal.file.FileDefinition;
 import dev.rlajdbc.internal.file.Table;

@@ -8,7 +8,7 @@ import dev.rlajdbc.RecordFile;
 import dev.rlajdbc.internal.file.Field;
 import dev.rlajdbc.internal.file.FileDefinition;
 import dev.rlajdbc.internal.file.Values;
-import dev.rlajdbc.internal.job.RpgFile;
+import dev.rlajdbc.internal.rpg.RpgFile;
 import dev.rlajdbc.tools.UserError;
 import java.io.IOException;
 import java.io.PrintWriter;

@@ -1,6 +1,6 @@
 package dev.rlajdbc.tools.dds;
 
-import dev.rlajdbc.internal.file.Duplicates;
+import dev.rlajdbc.internal.ddl.Duplicates;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

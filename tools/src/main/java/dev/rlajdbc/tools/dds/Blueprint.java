@@ -1,12 +1,12 @@
 package dev.rlajdbc.tools.dds;
 
-import dev.rlajdbc.internal.engine.Dialect;
+import dev.rlajdbc.internal.ddl.Dialect;
+import dev.rlajdbc.internal.ddl.Literals;
+import dev.rlajdbc.internal.ddl.PhysicalFile;
+import dev.rlajdbc.internal.file.CatalogRow;
 import dev.rlajdbc.internal.file.Field;
 import dev.rlajdbc.internal.file.FieldType;
 import dev.rlajdbc.internal.file.KeyField;
-import dev.rlajdbc.internal.file.Layout;
-import dev.rlajdbc.internal.file.Literals;
-import dev.rlajdbc.internal.file.PhysicalFile;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -19,12 +19,15 @@ import java.util.stream.Collectors;
  *     of a file with several formats, which has no statements either
  */
 record Blueprint(
-    String name, Function<Dialect, List<String>> statements, Layout layout, List<String> tables) {
+    String name,
+    Function<Dialect, List<String>> statements,
+    CatalogRow layout,
+    List<String> tables) {
 
   /** The catalog table. */
   static final PhysicalFile CATALOG =
       new PhysicalFile(
-          Layout.TABLE,
+          CatalogRow.TABLE,
           List.of(
               Field.of("NAME", FieldType.text(128, true), false),
               Field.of("VERSION", FieldType.integer(Integer.MIN_VALUE, Integer.MAX_VALUE), false),
@@ -39,12 +42,12 @@ record Blueprint(
     all.add(
         "INSERT INTO %s (%s)\nVALUES (%s, %d, %s)"
             .formatted(
-                dialect.quote(Layout.TABLE),
+                dialect.quote(CatalogRow.TABLE),
                 CATALOG.fields().stream()
                     .map(field -> dialect.quote(field.column()))
                     .collect(Collectors.joining(", ")),
-                text(Layout.keyOf(name)),
-                Layout.VERSION,
+                text(CatalogRow.keyOf(name)),
+                CatalogRow.VERSION,
                 text(layout.text())));
     return all;
   }
@@ -53,18 +56,19 @@ record Blueprint(
   String describe(Dialect dialect) {
     return "UPDATE %s SET %s = %s WHERE %s"
         .formatted(
-            dialect.quote(Layout.TABLE),
+            dialect.quote(CatalogRow.TABLE),
             dialect.quote("LAYOUT"),
             text(layout.text()),
             rowOf(name, dialect));
   }
 
   static String forget(String name, Dialect dialect) {
-    return "DELETE FROM %s WHERE %s".formatted(dialect.quote(Layout.TABLE), rowOf(name, dialect));
+    return "DELETE FROM %s WHERE %s"
+        .formatted(dialect.quote(CatalogRow.TABLE), rowOf(name, dialect));
   }
 
   private static String rowOf(String name, Dialect dialect) {
-    return dialect.quote("NAME") + " = " + text(Layout.keyOf(name));
+    return dialect.quote("NAME") + " = " + text(CatalogRow.keyOf(name));
   }
 
   private static String text(String text) {

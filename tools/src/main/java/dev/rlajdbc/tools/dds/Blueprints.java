@@ -1,17 +1,17 @@
 package dev.rlajdbc.tools.dds;
 
-import dev.rlajdbc.internal.file.Duplicates;
-import dev.rlajdbc.internal.file.Expression;
+import dev.rlajdbc.internal.ddl.Duplicates;
+import dev.rlajdbc.internal.ddl.Expression;
+import dev.rlajdbc.internal.ddl.Literals;
+import dev.rlajdbc.internal.ddl.LogicalFile;
+import dev.rlajdbc.internal.ddl.LogicalFile.Shown;
+import dev.rlajdbc.internal.ddl.PhysicalFile;
+import dev.rlajdbc.internal.ddl.Sort;
+import dev.rlajdbc.internal.file.CatalogRow;
+import dev.rlajdbc.internal.file.CatalogRow.Clause;
+import dev.rlajdbc.internal.file.CatalogRow.Word;
 import dev.rlajdbc.internal.file.Field;
 import dev.rlajdbc.internal.file.FieldType;
-import dev.rlajdbc.internal.file.Layout;
-import dev.rlajdbc.internal.file.Layout.Clause;
-import dev.rlajdbc.internal.file.Layout.Word;
-import dev.rlajdbc.internal.file.Literals;
-import dev.rlajdbc.internal.file.LogicalFile;
-import dev.rlajdbc.internal.file.LogicalFile.Shown;
-import dev.rlajdbc.internal.file.PhysicalFile;
-import dev.rlajdbc.internal.file.Sort;
 import dev.rlajdbc.tools.dds.DdsField.Use;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -57,7 +57,7 @@ final class Blueprints {
           Word.SOURCE.with(file.name(), Meaning.digest(file, file.format(), table.ebcdic())));
       return List.of(
           new Blueprint(
-              file.name(), dialect -> dialect.create(table), new Layout(clauses), List.of()));
+              file.name(), dialect -> dialect.create(table), new CatalogRow(clauses), List.of()));
     }
     if (file.formats().size() == 1) {
       return List.of(logical(file.name(), file, file.format()));
@@ -74,7 +74,7 @@ final class Blueprints {
       all.add(logical(name, file, format));
       parts.add(Word.PART.with(format.name(), name, format.merged()));
     }
-    all.add(new Blueprint(file.name(), dialect -> List.of(), new Layout(parts), List.of()));
+    all.add(new Blueprint(file.name(), dialect -> List.of(), new CatalogRow(parts), List.of()));
     return all;
   }
 
@@ -114,7 +114,7 @@ final class Blueprints {
     return new Blueprint(
         name,
         dialect -> dialect.create(view),
-        new Layout(clauses),
+        new CatalogRow(clauses),
         over.stream().map(PhysicalFile::name).toList());
   }
 

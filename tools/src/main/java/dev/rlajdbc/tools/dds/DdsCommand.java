@@ -3,7 +3,7 @@ package dev.rlajdbc.tools.dds;
 import dev.rlajdbc.Condition;
 import dev.rlajdbc.Job;
 import dev.rlajdbc.RecordException;
-import dev.rlajdbc.internal.file.PhysicalFile;
+import dev.rlajdbc.internal.ddl.PhysicalFile;
 import dev.rlajdbc.internal.job.RecordJob;
 import dev.rlajdbc.tools.DatabaseUrl;
 import dev.rlajdbc.tools.Passwords;

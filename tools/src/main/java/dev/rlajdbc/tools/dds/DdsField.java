@@ -1,6 +1,6 @@
 package dev.rlajdbc.tools.dds;
 
-import dev.rlajdbc.internal.file.Expression;
+import dev.rlajdbc.internal.ddl.Expression;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param alias the long name; may be empty, like {@code text}
  */
 record DdsField(
-    Place place,
+    SourcePosition place,
     String name,
     DataType type,
     Expression source,

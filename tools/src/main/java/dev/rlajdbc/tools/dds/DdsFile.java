@@ -1,7 +1,7 @@
 package dev.rlajdbc.tools.dds;
 
-import dev.rlajdbc.internal.file.Criterion;
-import dev.rlajdbc.internal.file.Duplicates;
+import dev.rlajdbc.internal.ddl.Criterion;
+import dev.rlajdbc.internal.ddl.Duplicates;
 import java.util.List;
 import java.util.Optional;
 
@@ -11,7 +11,11 @@ import java.util.Optional;
  * @param formats for a logical file, one for each record format and based-on file
  */
 record DdsFile(
-    Place place, String name, boolean logical, Duplicates duplicates, List<Format> formats) {
+    SourcePosition place,
+    String name,
+    boolean logical,
+    Duplicates duplicates,
+    List<Format> formats) {
 
   /**
    * A record format.

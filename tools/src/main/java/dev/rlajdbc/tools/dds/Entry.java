@@ -19,7 +19,7 @@ record Entry(Line line, List<Keyword> keywords) {
     return line.between(NAME, 28);
   }
 
-  Place place() {
+  SourcePosition place() {
     return line.column(name().isEmpty() ? 17 : NAME);
   }
 

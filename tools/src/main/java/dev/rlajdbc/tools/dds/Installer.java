@@ -1,13 +1,13 @@
 package dev.rlajdbc.tools.dds;
 
 import dev.rlajdbc.RecordException;
-import dev.rlajdbc.internal.engine.Dialect;
+import dev.rlajdbc.internal.ddl.Dialect;
+import dev.rlajdbc.internal.file.CatalogRow;
+import dev.rlajdbc.internal.file.CatalogRow.Clause;
+import dev.rlajdbc.internal.file.CatalogRow.Word;
 import dev.rlajdbc.internal.file.FileName;
-import dev.rlajdbc.internal.file.Layout;
-import dev.rlajdbc.internal.file.Layout.Clause;
-import dev.rlajdbc.internal.file.Layout.Word;
+import dev.rlajdbc.internal.job.CatalogTable;
 import dev.rlajdbc.internal.job.RecordJob;
-import dev.rlajdbc.internal.job.StoredLayouts;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -43,7 +43,7 @@ final class Installer implements Target {
     List<String> drop = new ArrayList<>();
     List<String> undo = new ArrayList<>();
     for (Blueprint blueprint : blueprints) {
-      Layout stored = StoredLayouts.find(job.link(), new FileName(null, blueprint.name()));
+      CatalogRow stored = CatalogTable.find(job.link(), new FileName(null, blueprint.name()));
       boolean exists = exists(blueprint.name());
       boolean whole = exists == blueprint.layout().all(Word.PART).isEmpty();
       if (whole
@@ -80,7 +80,7 @@ final class Installer implements Target {
 
   private void make(DdsFile file, List<String> drop, List<String> create, List<String> undo)
       throws SQLException {
-    if (!hasCatalog && !exists(Layout.TABLE)) {
+    if (!hasCatalog && !exists(CatalogRow.TABLE)) {
       run(dialect.create(Blueprint.CATALOG));
     }
     hasCatalog = true;
@@ -110,7 +110,7 @@ final class Installer implements Target {
   }
 
   /** The statements that remove a catalog row and, if it is a logical file's, the file. */
-  private List<String> removal(String name, Layout layout) {
+  private List<String> removal(String name, CatalogRow layout) {
     List<String> tables = layout.all(Word.SOURCE).stream().map(Clause::name).toList();
     List<String> statements = new ArrayList<>();
     if (!tables.isEmpty() && !isPhysical(name, layout)) {
@@ -120,17 +120,17 @@ final class Installer implements Target {
     return statements;
   }
 
-  private void dropFormerParts(Layout stored, List<Blueprint> blueprints, List<String> drop) {
+  private void dropFormerParts(CatalogRow stored, List<Blueprint> blueprints, List<String> drop) {
     for (Clause part : stored.all(Word.PART)) {
       String name = part.operands().get(1);
-      Layout layout = StoredLayouts.find(job.link(), new FileName(null, name));
+      CatalogRow layout = CatalogTable.find(job.link(), new FileName(null, name));
       if (layout != null && blueprints.stream().noneMatch(kept -> kept.name().equals(name))) {
         drop.addAll(removal(name, layout));
       }
     }
   }
 
-  private static boolean isPhysical(String name, Layout layout) {
+  private static boolean isPhysical(String name, CatalogRow layout) {
     return layout.all(Word.SOURCE).stream()
         .anyMatch(source -> source.name().equalsIgnoreCase(name));
   }

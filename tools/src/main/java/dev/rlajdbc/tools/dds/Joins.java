@@ -1,7 +1,7 @@
 package dev.rlajdbc.tools.dds;
 
+import dev.rlajdbc.internal.ddl.Criterion;
 import dev.rlajdbc.internal.file.Comparison;
-import dev.rlajdbc.internal.file.Criterion;
 import dev.rlajdbc.tools.dds.Keyword.Parameter;
 import java.util.ArrayList;
 import java.util.HashSet;

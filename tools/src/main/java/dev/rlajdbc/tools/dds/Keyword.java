@@ -3,7 +3,7 @@ package dev.rlajdbc.tools.dds;
 import java.util.List;
 
 /** A keyword and its parameters. */
-record Keyword(Place place, String name, List<Parameter> parameters) {
+record Keyword(SourcePosition place, String name, List<Parameter> parameters) {
 
   /** How a parameter is written. */
   enum Form {
@@ -13,7 +13,7 @@ record Keyword(Place place, String name, List<Parameter> parameters) {
   }
 
   /** A parameter. A word is in upper case, and quotes are gone. */
-  record Parameter(Place place, Form form, String text) {
+  record Parameter(SourcePosition place, Form form, String text) {
     boolean is(String word) {
       return form == Form.WORD && text.equals(word);
     }

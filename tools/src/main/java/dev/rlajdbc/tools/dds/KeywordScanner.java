@@ -10,7 +10,7 @@ final class KeywordScanner {
   static final int MOST_CHARACTERS = 100_000;
 
   private final StringBuilder text = new StringBuilder();
-  private final List<Place> places = new ArrayList<>();
+  private final List<SourcePosition> places = new ArrayList<>();
   private int next;
 
   private KeywordScanner() {}
@@ -44,7 +44,7 @@ final class KeywordScanner {
   private List<Keyword> keywords() {
     List<Keyword> keywords = new ArrayList<>();
     while (skipBlanks()) {
-      Place place = places.get(next);
+      SourcePosition place = places.get(next);
       String name = word();
       if (name.isEmpty()) {
         throw place.fault("a keyword is needed here, not %s", text.charAt(next));
@@ -54,11 +54,11 @@ final class KeywordScanner {
     return keywords;
   }
 
-  private List<Parameter> parameters(Place keyword, String name) {
+  private List<Parameter> parameters(SourcePosition keyword, String name) {
     List<Parameter> parameters = new ArrayList<>();
     next++;
     while (skipBlanks() && !at(')') && !at('(')) {
-      Place place = places.get(next);
+      SourcePosition place = places.get(next);
       String word = word();
       if (at('\'') && (word.isEmpty() || word.equals("X") || word.equals("G"))) {
         parameters.add(new Parameter(place, word.equals("X") ? Form.HEX : Form.QUOTED, quoted()));
@@ -74,7 +74,7 @@ final class KeywordScanner {
   }
 
   private String quoted() {
-    Place start = places.get(next++);
+    SourcePosition start = places.get(next++);
     StringBuilder value = new StringBuilder();
     while (next < text.length()) {
       char character = text.charAt(next++);

@@ -77,7 +77,7 @@ final class Library {
 
   private DdsFile file(List<Source> named) {
     if (named.size() > 1) {
-      throw Place.startOf(named.get(1).path())
+      throw SourcePosition.startOf(named.get(1).path())
           .fault("%s describes %s too, and differently", named.get(0).path(), named.get(0).name());
     }
     Member member = named.get(0).parse();
@@ -89,7 +89,7 @@ final class Library {
 
   private DdsFile referenced(Parameter reference) {
     String name = reference.name();
-    Place place = reference.place();
+    SourcePosition place = reference.place();
     if (!sources.containsKey(name)) {
       return outside
           .apply(name)
@@ -107,7 +107,7 @@ final class Library {
     return file;
   }
 
-  private Outcome resolveWithinDepth(String name, Place place) {
+  private Outcome resolveWithinDepth(String name, SourcePosition place) {
     try {
       if (resolving.size() + depths.getOrDefault(name, 0) > DEEPEST_REFERENCE) {
         throw new TooDeep();

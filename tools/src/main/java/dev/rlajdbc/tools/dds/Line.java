@@ -3,7 +3,7 @@ package dev.rlajdbc.tools.dds;
 import java.util.stream.IntStream;
 
 /** A source line, cut or padded to 80 columns. Columns count from 1. */
-record Line(Place place, String text) {
+record Line(SourcePosition place, String text) {
   static final int WIDTH = 80;
   static final int KEYWORDS = 45;
 
@@ -47,7 +47,7 @@ record Line(Place place, String text) {
         && at(19 + shift) != ' ';
   }
 
-  Place column(int column) {
+  SourcePosition column(int column) {
     return place.atColumn(column);
   }
 }

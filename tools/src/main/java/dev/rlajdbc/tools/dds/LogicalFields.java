@@ -1,6 +1,6 @@
 package dev.rlajdbc.tools.dds;
 
-import dev.rlajdbc.internal.file.Expression;
+import dev.rlajdbc.internal.ddl.Expression;
 import dev.rlajdbc.internal.file.Field;
 import dev.rlajdbc.internal.file.FieldType;
 import dev.rlajdbc.tools.dds.DataType.Kind;
@@ -42,7 +42,7 @@ final class LogicalFields {
   }
 
   /** Takes over another format's field, which the based-on file must be able to fill. */
-  void share(DdsField field, Place place) {
+  void share(DdsField field, SourcePosition place) {
     if (field.source() instanceof Expression.Column column) {
       DdsField stored = physical(column.field().name(), 0, place);
       fields.put(field.name(), field.from(retyped(stored, field.type(), place)));
@@ -98,7 +98,7 @@ final class LogicalFields {
   }
 
   /** A field of the based-on file with this number, or with -1 of the only one that has it. */
-  DdsField physical(String name, int file, Place place) {
+  DdsField physical(String name, int file, SourcePosition place) {
     List<DdsField> found = new ArrayList<>();
     List<String> searched = new ArrayList<>();
     for (int i = 0; i < over.size(); i++) {
@@ -224,7 +224,7 @@ final class LogicalFields {
         : part.source();
   }
 
-  private static Expression retyped(DdsField base, DataType type, Place place) {
+  private static Expression retyped(DdsField base, DataType type, SourcePosition place) {
     Kind from = base.type().kind();
     Kind to = type.kind();
     if (base.source().type().sameShapeAs(type.stored())) {

@@ -1,7 +1,7 @@
 package dev.rlajdbc.tools.dds;
 
-import dev.rlajdbc.internal.file.Criterion;
-import dev.rlajdbc.internal.file.Duplicates;
+import dev.rlajdbc.internal.ddl.Criterion;
+import dev.rlajdbc.internal.ddl.Duplicates;
 import dev.rlajdbc.tools.dds.Keyword.Parameter;
 import java.util.ArrayList;
 import java.util.List;
@@ -53,7 +53,7 @@ final class LogicalResolver {
         borrowed()
             .map(DdsFile::duplicates)
             .orElseGet(() -> AccessPath.duplicates(member.header(), formats));
-    Place place = member.formats().get(0).record().place();
+    SourcePosition place = member.formats().get(0).record().place();
     DdsFile.Format first = formats.get(0);
     if (duplicates.unique() && !first.joins().isEmpty() && !first.selection().isAlways()) {
       throw place.fault("UNIQUE is not supported on a join with select/omit");
@@ -122,7 +122,7 @@ final class LogicalResolver {
   }
 
   private static void checkLender(Member.Format source, DdsFile lender, List<DdsFile> over) {
-    Place place = source.record().place();
+    SourcePosition place = source.record().place();
     if (!source.keys().isEmpty() || !source.rules().isEmpty()) {
       throw place.fault("REFACCPTH leaves no room for keys or select/omit");
     }
@@ -143,7 +143,7 @@ final class LogicalResolver {
     if (formats.size() < 2) {
       return;
     }
-    Place place = source.record().place();
+    SourcePosition place = source.record().place();
     if (formats.size() > MOST_FILES) {
       throw place.fault("a logical file may be based on at most %d files", MOST_FILES);
     }

@@ -1,10 +1,10 @@
 package dev.rlajdbc.tools.dds;
 
-import dev.rlajdbc.internal.file.Criterion;
-import dev.rlajdbc.internal.file.Digest;
-import dev.rlajdbc.internal.file.Expression;
+import dev.rlajdbc.internal.ddl.Criterion;
+import dev.rlajdbc.internal.ddl.Digest;
+import dev.rlajdbc.internal.ddl.Expression;
+import dev.rlajdbc.internal.ddl.Literals;
 import dev.rlajdbc.internal.file.FieldType;
-import dev.rlajdbc.internal.file.Literals;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;

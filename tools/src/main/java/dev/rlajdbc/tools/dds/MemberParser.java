@@ -58,7 +58,7 @@ final class MemberParser {
         }
       }
     }
-    throw Place.startOf(path).fault("there is no record format (R in column 17)");
+    throw SourcePosition.startOf(path).fault("there is no record format (R in column 17)");
   }
 
   private static List<Entry> entries(List<Line> lines) {

@@ -1,7 +1,7 @@
 package dev.rlajdbc.tools.dds;
 
-import dev.rlajdbc.internal.file.Criterion;
-import dev.rlajdbc.internal.file.Expression;
+import dev.rlajdbc.internal.ddl.Criterion;
+import dev.rlajdbc.internal.ddl.Expression;
 import dev.rlajdbc.internal.file.Field;
 import dev.rlajdbc.tools.dds.Keyword.Parameter;
 import java.util.LinkedHashMap;
@@ -124,7 +124,7 @@ final class PhysicalResolver {
     }
     List<Parameter> target = reffld == null ? List.of() : reffld.parameters(1, 2);
     String name = target.isEmpty() ? entry.name() : target.get(0).name();
-    Place place = target.isEmpty() ? entry.place() : target.get(0).place();
+    SourcePosition place = target.isEmpty() ? entry.place() : target.get(0).place();
     List<Parameter> where =
         target.size() == 2
             ? target.subList(1, 2)

@@ -2,10 +2,10 @@ package dev.rlajdbc.tools.dds;
 
 import dev.rlajdbc.Condition;
 import dev.rlajdbc.RecordException;
-import dev.rlajdbc.internal.file.Criterion;
-import dev.rlajdbc.internal.file.Expression;
+import dev.rlajdbc.internal.ddl.Criterion;
+import dev.rlajdbc.internal.ddl.Expression;
+import dev.rlajdbc.internal.ddl.PhysicalFile;
 import dev.rlajdbc.internal.file.Field;
-import dev.rlajdbc.internal.file.PhysicalFile;
 import dev.rlajdbc.internal.job.RecordJob;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -101,7 +101,7 @@ public final class ScenarioDds {
 
   /** A {@code file} line's table, as DDS would have it. */
   private static DdsFile described(PhysicalFile table) {
-    Place place = Place.startOf(Path.of(""));
+    SourcePosition place = SourcePosition.startOf(Path.of(""));
     List<DdsField> fields = new ArrayList<>();
     for (Field field : table.fields()) {
       Expression column = new Expression.Column(0, field);

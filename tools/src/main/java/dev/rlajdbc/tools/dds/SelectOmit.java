@@ -1,7 +1,7 @@
 package dev.rlajdbc.tools.dds;
 
+import dev.rlajdbc.internal.ddl.Criterion;
 import dev.rlajdbc.internal.file.Comparison;
-import dev.rlajdbc.internal.file.Criterion;
 import dev.rlajdbc.tools.dds.Keyword.Parameter;
 import java.util.List;
 import java.util.Optional;
@@ -105,7 +105,7 @@ final class SelectOmit {
 
   /** A comparison of two fields, which must be of one sort. */
   static Criterion.Compare between(
-      DdsField one, Comparison comparison, DdsField other, Place place) {
+      DdsField one, Comparison comparison, DdsField other, SourcePosition place) {
     DataType.Kind left = one.type().kind();
     DataType.Kind right = other.type().kind();
     if (left != right
@@ -117,7 +117,7 @@ final class SelectOmit {
     return new Criterion.Compare(one.source(), comparison, other.source());
   }
 
-  private DdsField field(String name, Place place) {
+  private DdsField field(String name, SourcePosition place) {
     return fields
         .apply(name)
         .orElseThrow(() -> place.fault("%s is no field of the record format", name));

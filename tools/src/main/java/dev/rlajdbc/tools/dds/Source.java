@@ -30,7 +30,11 @@ record Source(Path path, String name, List<Line> lines, @Nullable DdsFault fault
       return of(path, in.readNBytes(SourceText.MOST_BYTES + 1));
     } catch (IOException e) {
       return new Source(
-          path, nameOf(path), List.of(), Place.startOf(path).fault("cannot be read: %s", e), false);
+          path,
+          nameOf(path),
+          List.of(),
+          SourcePosition.startOf(path).fault("cannot be read: %s", e),
+          false);
     }
   }
 
@@ -91,7 +95,7 @@ record Source(Path path, String name, List<Line> lines, @Nullable DdsFault fault
     if (!MemberParser.NAME.matcher(name).matches()
         || name.length() > LONGEST_NAME
         || Field.isOwn(name)) {
-      throw Place.startOf(path)
+      throw SourcePosition.startOf(path)
           .fault("a file is named after its source, and '%s' is not a valid name", name);
     }
     return MemberParser.parse(name, path, lines);

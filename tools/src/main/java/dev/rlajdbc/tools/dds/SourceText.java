@@ -37,7 +37,7 @@ final class SourceText {
   /** The lines that are neither blank nor comments. */
   static List<Line> lines(Path path, byte[] bytes) {
     if (bytes.length > MOST_BYTES) {
-      throw Place.startOf(path).fault("a member may have at most %d MB", MOST_BYTES >> 20);
+      throw SourcePosition.startOf(path).fault("a member may have at most %d MB", MOST_BYTES >> 20);
     }
     List<Piece> pieces = split(path, withLineEnds(decode(bytes)));
     List<Piece> used = pieces.stream().filter(piece -> !piece.text().isBlank()).toList();
@@ -46,7 +46,7 @@ final class SourceText {
     boolean crlf = pieces.stream().filter(Piece::bareFeed).count() * 2 < pieces.size() - 1;
     List<Line> lines = new ArrayList<>();
     for (int i = 0; i < pieces.size(); i++) {
-      Place place = new Place(path, i + 1, 1);
+      SourcePosition place = new SourcePosition(path, i + 1, 1);
       String text = pieces.get(i).text();
       while (i + 1 < pieces.size()
           && pieces.get(i).bareFeed()
@@ -77,7 +77,7 @@ final class SourceText {
     Matcher end = LINE_END.matcher(ended);
     for (int start = 0; start < ended.length() && end.find(); start = end.end()) {
       if (pieces.size() == MOST_LINES) {
-        throw new Place(path, MOST_LINES + 1, 1)
+        throw new SourcePosition(path, MOST_LINES + 1, 1)
             .fault("a member may have at most %d lines", MOST_LINES);
       }
       String clean = COLOUR.matcher(ended.substring(start, end.start())).replaceAll(" ");

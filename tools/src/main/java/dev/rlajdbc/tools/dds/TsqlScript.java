@@ -1,8 +1,8 @@
 package dev.rlajdbc.tools.dds;
 
-import dev.rlajdbc.internal.engine.Dialect;
+import dev.rlajdbc.internal.ddl.Dialect;
 import dev.rlajdbc.internal.engine.sqlserver.SqlServerDialect;
-import dev.rlajdbc.internal.file.Layout;
+import dev.rlajdbc.internal.file.CatalogRow;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.stream.Stream;
@@ -48,7 +48,7 @@ final class TsqlScript implements Target {
     batch(
         "IF OBJECT_ID(N'%s') IS NULL\nBEGIN\n  %s;\nEND"
             .formatted(
-                Layout.TABLE,
+                CatalogRow.TABLE,
                 String.join(";\n", dialect.create(Blueprint.CATALOG)).replace("\n", "\n  ")));
   }
 

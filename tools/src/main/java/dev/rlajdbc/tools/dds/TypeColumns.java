@@ -120,7 +120,7 @@ final class TypeColumns {
     return text.replace(" ", "");
   }
 
-  private static int adjusted(Place place, String text, @Nullable Integer inherited) {
+  private static int adjusted(SourcePosition place, String text, @Nullable Integer inherited) {
     if (text.isEmpty()) {
       return inherited == null ? 0 : inherited;
     }

@@ -1,7 +1,7 @@
 package dev.rlajdbc.tools.demo;
 
 import dev.rlajdbc.internal.config.Property;
-import dev.rlajdbc.internal.statement.Cursor;
+import dev.rlajdbc.internal.statement.StatementReader;
 import dev.rlajdbc.internal.statement.StatementResult;
 import dev.rlajdbc.tools.ScratchDatabase;
 import dev.rlajdbc.tools.TextTable;
@@ -83,7 +83,7 @@ public final class DemoCommand implements Callable<Integer> {
 
   private static String words(Outcome outcome) {
     if (outcome instanceof Outcome.Failed failed) {
-      return "error " + Cursor.spelling(failed.condition());
+      return "error " + StatementReader.spelling(failed.condition());
     }
     if (outcome instanceof Outcome.Done done
         && done.result() instanceof StatementResult.Rows rows

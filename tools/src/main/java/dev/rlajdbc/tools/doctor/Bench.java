@@ -5,7 +5,7 @@ import dev.rlajdbc.Mode;
 import dev.rlajdbc.OpenMode;
 import dev.rlajdbc.RecordFile;
 import dev.rlajdbc.internal.config.Property;
-import dev.rlajdbc.internal.engine.Dialect;
+import dev.rlajdbc.internal.ddl.Dialect;
 import dev.rlajdbc.internal.engine.h2.H2Dialect;
 import dev.rlajdbc.internal.engine.sqlserver.SqlServerDialect;
 import dev.rlajdbc.tools.DatabaseUrl;

@@ -48,7 +48,7 @@ public final class LocksCommand implements Callable<Integer> {
       if (watch) {
         watch(job, out);
       } else {
-        LockTable.lines(job.locks()).forEach(out::println);
+        LockReport.lines(job.locks()).forEach(out::println);
       }
     }
     return 0;
@@ -59,7 +59,7 @@ public final class LocksCommand implements Callable<Integer> {
     List<String> shown = List.of();
     try {
       while (!out.checkError()) {
-        List<String> lines = LockTable.lines(job.locks());
+        List<String> lines = LockReport.lines(job.locks());
         if (!lines.equals(shown)) {
           out.println(TIME.format(LocalTime.now(ZoneId.systemDefault())));
           lines.forEach(out::println);

@@ -1,6 +1,6 @@
 package dev.rlajdbc.tools.play;
 
-import dev.rlajdbc.internal.statement.Cursor;
+import dev.rlajdbc.internal.statement.StatementReader;
 import dev.rlajdbc.tools.TextTable;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,7 +36,7 @@ final class Columns {
   /** An outcome as a scenario would write it. An error's message names sessions, which vary. */
   static String words(Outcome outcome) {
     return outcome instanceof Outcome.Failed failed
-        ? "error " + Cursor.spelling(failed.condition())
+        ? "error " + StatementReader.spelling(failed.condition())
         : outcome.toString();
   }
 }

@@ -2,8 +2,8 @@ package dev.rlajdbc.tools.play;
 
 import dev.rlajdbc.Condition;
 import dev.rlajdbc.RecordException;
-import dev.rlajdbc.internal.statement.Cursor;
 import dev.rlajdbc.internal.statement.RecordStatement;
+import dev.rlajdbc.internal.statement.StatementReader;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -19,7 +19,7 @@ public sealed interface Command {
     if (sql.matches()) {
       return new Sql(sql.group(1));
     }
-    Cursor cursor = new Cursor(text);
+    StatementReader cursor = new StatementReader(text);
     if (cursor.accept("sql")) {
       throw cursor.expected("a blank and then SQL");
     }

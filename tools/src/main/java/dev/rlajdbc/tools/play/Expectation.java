@@ -2,7 +2,7 @@ package dev.rlajdbc.tools.play;
 
 import dev.rlajdbc.Condition;
 import dev.rlajdbc.internal.file.Values;
-import dev.rlajdbc.internal.statement.Cursor;
+import dev.rlajdbc.internal.statement.StatementReader;
 import dev.rlajdbc.internal.statement.StatementResult;
 import dev.rlajdbc.tools.play.Outcome.Done;
 import dev.rlajdbc.tools.play.Outcome.Failed;
@@ -30,7 +30,7 @@ public final class Expectation {
 
   /** Reads what follows {@code =>}. */
   static Expectation parse(String text) {
-    Cursor cursor = new Cursor(text);
+    StatementReader cursor = new StatementReader(text);
     if (cursor.atEnd()) {
       throw cursor.expected("an outcome");
     }
@@ -64,7 +64,7 @@ public final class Expectation {
   }
 
   /** A word before {@code =} is a field's name, even one that is also a keyword. */
-  private static Predicate<Outcome> part(Cursor cursor) {
+  private static Predicate<Outcome> part(StatementReader cursor) {
     if (cursor.accept("*rrn")) {
       cursor.expect("=");
       Object rrn = cursor.constant();
@@ -93,7 +93,8 @@ public final class Expectation {
     };
   }
 
-  private static Predicate<Outcome> alone(Cursor cursor, String what, Predicate<Outcome> test) {
+  private static Predicate<Outcome> alone(
+      StatementReader cursor, String what, Predicate<Outcome> test) {
     if (!cursor.atEnd()) {
       throw cursor.wrong(what + " stands alone");
     }
@@ -107,7 +108,7 @@ public final class Expectation {
             : done.cell(name).filter(cell -> cell.is(value)).isPresent();
   }
 
-  private static Predicate<Outcome> error(Cursor cursor) {
+  private static Predicate<Outcome> error(StatementReader cursor) {
     if (cursor.atNumber()) {
       String digits = cursor.digits("a status");
       if (digits.length() > STATUS_DIGITS) {

@@ -1,13 +1,13 @@
 package dev.rlajdbc.tools.play;
 
+import dev.rlajdbc.internal.ddl.LogicalFile;
+import dev.rlajdbc.internal.ddl.PhysicalFile;
 import dev.rlajdbc.internal.file.Comparison;
 import dev.rlajdbc.internal.file.Field;
 import dev.rlajdbc.internal.file.KeyField;
-import dev.rlajdbc.internal.file.LogicalFile;
 import dev.rlajdbc.internal.file.Names;
-import dev.rlajdbc.internal.file.PhysicalFile;
-import dev.rlajdbc.internal.statement.Cursor;
 import dev.rlajdbc.internal.statement.FieldTypes;
+import dev.rlajdbc.internal.statement.StatementReader;
 import dev.rlajdbc.tools.dds.ScenarioDds;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -23,7 +23,7 @@ final class FileDeclarations {
 
   private final ScenarioDds dds = new ScenarioDds(physicals);
 
-  SetUp physical(Cursor cursor) {
+  SetUp physical(StatementReader cursor) {
     String name = cursor.newName("a file's name");
     Set<String> names = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
     List<Field> fields = cursor.inParentheses(() -> field(cursor, names));
@@ -49,7 +49,7 @@ final class FileDeclarations {
     return dds.read(source)::apply;
   }
 
-  SetUp logical(Cursor cursor) {
+  SetUp logical(StatementReader cursor) {
     String name = cursor.newName("a file's name");
     cursor.expect("over");
     String base = cursor.name("a physical file's name");
@@ -66,7 +66,7 @@ final class FileDeclarations {
     return SetUp.creating(dialect -> dialect.create(file));
   }
 
-  private static Field field(Cursor cursor, Set<String> names) {
+  private static Field field(StatementReader cursor, Set<String> names) {
     String name = cursor.newName("a field's name");
     if (!names.add(name)) {
       throw cursor.wrong("there is already a field " + name);
@@ -77,7 +77,7 @@ final class FileDeclarations {
     return Field.of(name, FieldTypes.read(cursor), cursor.accept("null"));
   }
 
-  private static List<KeyField> key(Cursor cursor, List<Field> fields, String file) {
+  private static List<KeyField> key(StatementReader cursor, List<Field> fields, String file) {
     List<KeyField> key =
         cursor.keyFields().stream()
             .map(part -> new KeyField(named(part.name(), fields, file).name(), part.descending()))
@@ -88,7 +88,7 @@ final class FileDeclarations {
     return key;
   }
 
-  private static LogicalFile.Selection selection(Cursor cursor, PhysicalFile over) {
+  private static LogicalFile.Selection selection(StatementReader cursor, PhysicalFile over) {
     Field field = named(cursor.name("a field's name"), over.fields(), over.name());
     Comparison comparison = Comparison.valueOf(cursor.oneOf("EQ", "NE", "LT", "LE", "GT", "GE"));
     Object value = field.convert(cursor.constant(), over.name());

@@ -1,6 +1,6 @@
 package dev.rlajdbc.tools.play;
 
-import dev.rlajdbc.internal.statement.Cursor;
+import dev.rlajdbc.internal.statement.StatementReader;
 import java.util.function.IntPredicate;
 
 /** Cuts a line at what stands outside its quotes. Columns are kept, so errors can name them. */
@@ -11,9 +11,12 @@ public final class Lines {
   public static String withoutComment(String line) {
     int hash =
         find(
-            line, at -> line.charAt(at) == '#' && (at == 0 || Cursor.isBlank(line.charAt(at - 1))));
+            line,
+            at ->
+                line.charAt(at) == '#'
+                    && (at == 0 || StatementReader.isBlank(line.charAt(at - 1))));
     int end = hash < 0 ? line.length() : hash;
-    while (end > 0 && Cursor.isBlank(line.charAt(end - 1))) {
+    while (end > 0 && StatementReader.isBlank(line.charAt(end - 1))) {
       end--;
     }
     return line.substring(0, end);

@@ -1,6 +1,6 @@
 package dev.rlajdbc.tools.play;
 
-import dev.rlajdbc.internal.statement.Cursor;
+import dev.rlajdbc.internal.statement.StatementReader;
 import dev.rlajdbc.tools.TextTable;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,7 +14,7 @@ final class ModeComparison {
 
   static List<String> lines(Scenario scenario, List<Transcript> transcripts) {
     List<String> heading = new ArrayList<>(List.of("", "Line", "Step"));
-    transcripts.forEach(transcript -> heading.add(Cursor.spelling(transcript.mode())));
+    transcripts.forEach(transcript -> heading.add(StatementReader.spelling(transcript.mode())));
     TextTable table = new TextTable(heading).alignRight(1);
     int columns = transcripts.size() + 1;
     int differing = 0;

@@ -2,7 +2,7 @@ package dev.rlajdbc.tools.play;
 
 import dev.rlajdbc.Condition;
 import dev.rlajdbc.RecordException;
-import dev.rlajdbc.internal.statement.Cursor;
+import dev.rlajdbc.internal.statement.StatementReader;
 import dev.rlajdbc.internal.statement.StatementResult;
 import dev.rlajdbc.internal.statement.StatementResult.Count;
 import dev.rlajdbc.internal.statement.StatementResult.Rows;
@@ -31,7 +31,7 @@ public sealed interface Outcome {
 
     @Override
     public String toString() {
-      return "error %s (%05d: %s)".formatted(Cursor.spelling(condition), status, message);
+      return "error %s (%05d: %s)".formatted(StatementReader.spelling(condition), status, message);
     }
   }
 

@@ -1,7 +1,7 @@
 package dev.rlajdbc.tools.play;
 
 import dev.rlajdbc.Mode;
-import dev.rlajdbc.internal.statement.Cursor;
+import dev.rlajdbc.internal.statement.StatementReader;
 import dev.rlajdbc.tools.DatabaseUrl;
 import dev.rlajdbc.tools.Passwords;
 import dev.rlajdbc.tools.ScratchDatabase;
@@ -97,7 +97,7 @@ public final class PlayCommand implements Callable<Integer> {
     }
     PrintWriter out = spec.commandLine().getOut();
     if (leftOut > 0) {
-      String mode = Cursor.spelling(Objects.requireNonNull(onlyMode));
+      String mode = StatementReader.spelling(Objects.requireNonNull(onlyMode));
       out.println(leftOut + " left out, whose modes do not include " + mode);
     }
     out.println(passed + " passed, " + failed + " failed");
@@ -160,7 +160,7 @@ public final class PlayCommand implements Callable<Integer> {
     }
     Timeline drawing = new Timeline(scenario, mode);
     Transcript transcript = Player.play(scenario, mode, database::connect, drawing::add);
-    draw(scenario.file() + " [" + Cursor.spelling(mode) + "]", drawing.lines());
+    draw(scenario.file() + " [" + StatementReader.spelling(mode) + "]", drawing.lines());
     return transcript;
   }
 

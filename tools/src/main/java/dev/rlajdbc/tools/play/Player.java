@@ -2,7 +2,7 @@ package dev.rlajdbc.tools.play;
 
 import dev.rlajdbc.Mode;
 import dev.rlajdbc.internal.config.Property;
-import dev.rlajdbc.internal.statement.Cursor;
+import dev.rlajdbc.internal.statement.StatementReader;
 import dev.rlajdbc.tools.UserError;
 import dev.rlajdbc.tools.play.Command.Control;
 import dev.rlajdbc.tools.play.Scenario.Entry;
@@ -50,7 +50,7 @@ public final class Player {
     requireStep(scenario, mode);
     checkTurns(scenario, mode);
     Map<String, String> options = new HashMap<>();
-    options.put(Property.MODE.key(), Cursor.spelling(mode));
+    options.put(Property.MODE.key(), StatementReader.spelling(mode));
     options.put(Property.RECORD_WAIT.key(), String.valueOf(DEFAULT_WAIT_SECONDS));
     options.putAll(scenario.options());
     List<Transcript.Turn> turns = new ArrayList<>();
@@ -115,7 +115,7 @@ public final class Player {
         .noneMatch(entry -> entry instanceof Step step && step.expected().containsKey(mode))) {
       throw new UserError(
           "%s:1: [%s] the scenario has no steps in this mode"
-              .formatted(scenario.file(), Cursor.spelling(mode)));
+              .formatted(scenario.file(), StatementReader.spelling(mode)));
     }
   }
 
@@ -140,7 +140,8 @@ public final class Player {
       if (problem != null) {
         throw new UserError(
             "%s: [%s] job %s %s"
-                .formatted(scenario.where(step), Cursor.spelling(mode), step.job(), problem));
+                .formatted(
+                    scenario.where(step), StatementReader.spelling(mode), step.job(), problem));
       }
       if (command == Control.KILL || command == Control.DISCONNECT) {
         ended.add(step.job());

@@ -4,7 +4,7 @@ import dev.rlajdbc.Mode;
 import dev.rlajdbc.RecordException;
 import dev.rlajdbc.internal.config.Property;
 import dev.rlajdbc.internal.config.Settings;
-import dev.rlajdbc.internal.statement.Cursor;
+import dev.rlajdbc.internal.statement.StatementReader;
 import dev.rlajdbc.tools.TextFiles;
 import dev.rlajdbc.tools.UserError;
 import dev.rlajdbc.tools.play.Scenario.Entry;
@@ -98,7 +98,8 @@ final class ScenarioParser {
     List<Mode> playedIn =
         start.group(2) == null
             ? List.of(Mode.values())
-            : modesIn(new Cursor(Lines.from(line.substring(0, start.end(2)), start.start(2))));
+            : modesIn(
+                new StatementReader(Lines.from(line.substring(0, start.end(2)), start.start(2))));
     Map<Mode, Expectation> expected = new EnumMap<>(Mode.class);
     playedIn.forEach(mode -> expected.put(mode, expectation));
     String job = start.group(1).toUpperCase(Locale.ROOT);
@@ -110,7 +111,7 @@ final class ScenarioParser {
   }
 
   private void replaceOutcome(String line) {
-    Cursor before = new Cursor(line.substring(0, Lines.arrow(line)));
+    StatementReader before = new StatementReader(line.substring(0, Lines.arrow(line)));
     if (Arrays.stream(Mode.values()).noneMatch(mode -> before.at(mode.name()))) {
       throw before.expected(
           "'JOB:' to start a step, or modes (ibmi, dgl, dss) to replace an outcome");
@@ -122,7 +123,8 @@ final class ScenarioParser {
     Expectation expectation = outcomeOf(line);
     for (Mode mode : modesIn(before)) {
       if (!replaced.add(mode)) {
-        throw new UserError("the step already has an outcome for " + Cursor.spelling(mode));
+        throw new UserError(
+            "the step already has an outcome for " + StatementReader.spelling(mode));
       }
       step.expected().replace(mode, expectation);
     }
@@ -139,7 +141,7 @@ final class ScenarioParser {
       return;
     }
     if (!SetUpLines.starts(line)) {
-      Cursor cursor = new Cursor(line);
+      StatementReader cursor = new StatementReader(line);
       if (cursor.accept("option")) {
         throw cursor.expected("NAME=VALUE");
       }
@@ -162,7 +164,7 @@ final class ScenarioParser {
       throw new UserError(name + " cannot be an option: a scenario plays in a scratch database");
     }
     boolean quoted = written.startsWith("'");
-    String value = quoted ? String.valueOf(new Cursor(written).constant()) : written;
+    String value = quoted ? String.valueOf(new StatementReader(written).constant()) : written;
     if (name.toLowerCase(Locale.ROOT).startsWith(Property.PREFIX)) {
       Property property = Property.named(name);
       options.put(property.key(), new Settings(Map.of(name, value)).text(property));
@@ -171,7 +173,7 @@ final class ScenarioParser {
     }
   }
 
-  private static List<Mode> modesIn(Cursor cursor) {
+  private static List<Mode> modesIn(StatementReader cursor) {
     Set<Mode> named = new LinkedHashSet<>();
     do {
       named.add(cursor.oneOf(Mode.class));

@@ -1,6 +1,6 @@
 package dev.rlajdbc.tools.play;
 
-import dev.rlajdbc.internal.engine.Dialect;
+import dev.rlajdbc.internal.ddl.Dialect;
 import dev.rlajdbc.internal.job.RecordJob;
 import java.sql.Connection;
 import java.sql.SQLException;

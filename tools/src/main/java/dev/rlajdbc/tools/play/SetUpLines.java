@@ -6,9 +6,9 @@ import dev.rlajdbc.RecordException;
 import dev.rlajdbc.RecordFile;
 import dev.rlajdbc.internal.file.Field;
 import dev.rlajdbc.internal.file.FieldType;
-import dev.rlajdbc.internal.statement.Cursor;
 import dev.rlajdbc.internal.statement.FieldTypes;
-import dev.rlajdbc.internal.statement.Records;
+import dev.rlajdbc.internal.statement.StatementReader;
+import dev.rlajdbc.internal.statement.StatementRows;
 import dev.rlajdbc.internal.surroundings.Area;
 import dev.rlajdbc.internal.surroundings.JobSurroundings;
 import java.nio.file.Path;
@@ -33,14 +33,14 @@ public final class SetUpLines {
       List.of(
           new Form(
               "file F (FIELD TYPE [null], ...) [key (FIELD [desc], ...)] [unique] [ebcdic]",
-              (lines, rest) -> lines.files.physical(new Cursor(rest))),
+              (lines, rest) -> lines.files.physical(new StatementReader(rest))),
           new Form(
               "logical L over F key (FIELD [desc], ...) [unique] [select FIELD OP VALUE]",
-              (lines, rest) -> lines.files.logical(new Cursor(rest))),
+              (lines, rest) -> lines.files.logical(new StatementReader(rest))),
           new Form("dds PATH", SetUpLines::dds),
-          new Form("dataarea D TYPE VALUE", (lines, rest) -> dataArea(new Cursor(rest))),
-          new Form("member F M", (lines, rest) -> member(new Cursor(rest))),
-          new Form("rows F (VALUE, ...), ...", (lines, rest) -> rows(new Cursor(rest))));
+          new Form("dataarea D TYPE VALUE", (lines, rest) -> dataArea(new StatementReader(rest))),
+          new Form("member F M", (lines, rest) -> member(new StatementReader(rest))),
+          new Form("rows F (VALUE, ...), ...", (lines, rest) -> rows(new StatementReader(rest))));
 
   private final Path folder;
   private final FileDeclarations files = new FileDeclarations();
@@ -101,7 +101,7 @@ public final class SetUpLines {
     return files.dds(resolve(path));
   }
 
-  private static SetUp dataArea(Cursor cursor) {
+  private static SetUp dataArea(StatementReader cursor) {
     String name = cursor.fileName();
     FieldType type = FieldTypes.read(cursor);
     Object value = Field.of(Area.VALUE, type, false).convert(cursor.constant(), name);
@@ -109,14 +109,14 @@ public final class SetUpLines {
     return (connection, job) -> JobSurroundings.of(job).createDataArea(name, type, value);
   }
 
-  private static SetUp member(Cursor cursor) {
+  private static SetUp member(StatementReader cursor) {
     String file = cursor.fileName();
     String member = cursor.name("a member's name");
     cursor.expectEnd();
     return (connection, job) -> JobSurroundings.of(job).addMember(file, member);
   }
 
-  private static SetUp rows(Cursor cursor) {
+  private static SetUp rows(StatementReader cursor) {
     String name = cursor.fileName();
     List<List<@Nullable Object>> rows =
         cursor.separated(() -> cursor.<@Nullable Object>inParentheses(cursor::constant));
@@ -124,7 +124,7 @@ public final class SetUpLines {
     return (connection, job) -> {
       try (RecordFile file = job.open(name, OpenMode.OUTPUT)) {
         for (List<@Nullable Object> row : rows) {
-          Records.fill(file, row.toArray());
+          StatementRows.fill(file, row.toArray());
           file.write();
         }
       }

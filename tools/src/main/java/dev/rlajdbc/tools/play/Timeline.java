@@ -4,7 +4,7 @@ import dev.rlajdbc.JobIdentity;
 import dev.rlajdbc.Mode;
 import dev.rlajdbc.RecordLock;
 import dev.rlajdbc.tools.TextTable;
-import dev.rlajdbc.tools.locks.LockTable;
+import dev.rlajdbc.tools.locks.LockReport;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -128,6 +128,6 @@ final class Timeline {
   }
 
   private static String nameOf(RecordLock lock) {
-    return (lock.file() + " " + LockTable.keyOf(lock)).strip();
+    return (lock.file() + " " + LockReport.keyOf(lock)).strip();
   }
 }

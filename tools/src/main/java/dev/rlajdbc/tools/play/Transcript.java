@@ -1,7 +1,7 @@
 package dev.rlajdbc.tools.play;
 
 import dev.rlajdbc.Mode;
-import dev.rlajdbc.internal.statement.Cursor;
+import dev.rlajdbc.internal.statement.StatementReader;
 import dev.rlajdbc.tools.play.Scenario.Step;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -32,7 +32,7 @@ public record Transcript(Scenario scenario, Mode mode, List<Turn> turns) {
                 "%s: [%s] %s%n  expected: %s%n  actual:   %s%n"
                     .formatted(
                         scenario.where(turn.step()),
-                        Cursor.spelling(mode),
+                        StatementReader.spelling(mode),
                         turn.step().text(),
                         turn.expected(),
                         turn.actual()))

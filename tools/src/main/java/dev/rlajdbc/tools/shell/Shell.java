@@ -4,7 +4,7 @@ import dev.rlajdbc.RecordException;
 import dev.rlajdbc.internal.job.RecordJob;
 import dev.rlajdbc.internal.statement.Interpreter;
 import dev.rlajdbc.tools.UserError;
-import dev.rlajdbc.tools.locks.LockTable;
+import dev.rlajdbc.tools.locks.LockReport;
 import dev.rlajdbc.tools.play.Command;
 import dev.rlajdbc.tools.play.Lines;
 import dev.rlajdbc.tools.play.Outcome;
@@ -90,7 +90,7 @@ final class Shell {
       return;
     }
     if (statement.strip().equalsIgnoreCase("locks")) {
-      LockTable.lines(stage.locks()).forEach(out::println);
+      LockReport.lines(stage.locks()).forEach(out::println);
       return;
     }
     if (SetUpLines.starts(statement)) {

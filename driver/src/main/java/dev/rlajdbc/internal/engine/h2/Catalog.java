@@ -43,7 +43,7 @@ final class Catalog {
 
   /** A view has no storage, and is as it was for as long as {@code unaltered} says so. */
   private record Loaded(
-      TableLayout layout, Embedded.@Nullable Storage storage, BooleanSupplier unaltered) {
+      TableLayout layout, H2Internals.@Nullable Storage storage, BooleanSupplier unaltered) {
     boolean isCurrent() {
       return storage != null ? storage.isCurrent() : unaltered.getAsBoolean();
     }
@@ -69,7 +69,7 @@ final class Catalog {
         library != null
             ? given
             : new FileName(sessions.first().connection().getSchema(), given.name());
-    Embedded embedded = sessions.embedded();
+    H2Internals embedded = sessions.embedded();
     long version = embedded == null ? 0 : embedded.schemaVersion();
     Described known = entries.get(name);
     if (known != null && known.version() == version && known.table().isCurrent()) {
@@ -122,22 +122,23 @@ final class Catalog {
     return plan;
   }
 
-  private @Nullable Described find(Statements statements, FileName name, long version)
+  private @Nullable Described find(StatementCache statements, FileName name, long version)
       throws SQLException {
-    Facts library = named(Objects.requireNonNull(name.library()), Facts.query(statements, SCHEMAS));
+    SchemaRow library =
+        named(Objects.requireNonNull(name.library()), SchemaRow.query(statements, SCHEMAS));
     if (library == null) {
       return null;
     }
     String schema = library.text("ITEM");
     // Listing a large schema is slow, and an exact name needs no list.
-    List<Facts> objects =
-        Facts.query(statements, TABLES + " AND TABLE_NAME = ?", schema, name.name());
+    List<SchemaRow> objects =
+        SchemaRow.query(statements, TABLES + " AND TABLE_NAME = ?", schema, name.name());
     if (objects.isEmpty()) {
-      objects = Facts.query(statements, TABLES + " ORDER BY TABLE_TYPE, TABLE_NAME", schema);
+      objects = SchemaRow.query(statements, TABLES + " ORDER BY TABLE_TYPE, TABLE_NAME", schema);
     }
-    Facts object = named(name.name(), objects);
+    SchemaRow object = named(name.name(), objects);
     if (object == null || !object.text("ITEM").equals(name.name())) {
-      objects.addAll(Facts.query(statements, INDEXES, schema));
+      objects.addAll(SchemaRow.query(statements, INDEXES, schema));
       object = named(name.name(), objects);
     }
     if (object == null) {
@@ -150,7 +151,7 @@ final class Catalog {
     List<String> path = view == null ? List.of(object.text("TABLE_NAME")) : view.table();
     int last = path.size() - 1;
     String baseSchema = last > 0 ? path.get(last - 1) : schema;
-    if (view != null && !Facts.query(statements, VIEW, baseSchema, path.get(last)).isEmpty()) {
+    if (view != null && !SchemaRow.query(statements, VIEW, baseSchema, path.get(last)).isEmpty()) {
       throw notAFile(item, "it selects from another view, " + path.get(last));
     }
     Loaded table = load(baseSchema, path.get(last));
@@ -170,10 +171,10 @@ final class Catalog {
   }
 
   /** H2 keeps a view's own column names apart from its text. */
-  private static ViewText view(Statements statements, String schema, String name)
+  private static ViewText view(StatementCache statements, String schema, String name)
       throws SQLException {
-    List<Facts> definition = Facts.query(statements, VIEW, schema, name);
-    List<Facts> names = Facts.query(statements, VIEW_COLUMNS, schema, name);
+    List<SchemaRow> definition = SchemaRow.query(statements, VIEW, schema, name);
+    List<SchemaRow> names = SchemaRow.query(statements, VIEW_COLUMNS, schema, name);
     if (definition.isEmpty() || names.isEmpty()) {
       throw notAFile(name, "it is not valid");
     }
@@ -191,9 +192,9 @@ final class Catalog {
     if (known != null && known.isCurrent()) {
       return known;
     }
-    Embedded embedded = sessions.embedded();
+    H2Internals embedded = sessions.embedded();
     // Taken first, so that a change while the catalog is being read is noticed afterwards.
-    Embedded.Storage storage = embedded == null ? null : embedded.storage(schema, name);
+    H2Internals.Storage storage = embedded == null ? null : embedded.storage(schema, name);
     long version = embedded == null ? 0 : embedded.schemaVersion();
     LayoutReader reader = new LayoutReader(sessions.reader(), schema, name);
     String owner = null;
@@ -216,7 +217,7 @@ final class Catalog {
     return loaded;
   }
 
-  private static @Nullable Facts named(String name, List<Facts> objects) {
+  private static @Nullable SchemaRow named(String name, List<SchemaRow> objects) {
     int place = Names.indexOf(name, objects.stream().map(o -> o.text("ITEM")).toList());
     return place < 0 ? null : objects.get(place);
   }

@@ -53,7 +53,7 @@ final class ChangeSql {
   }
 
   /** Adds a record, and returns it unless the table has no identity. */
-  @Nullable Row insert(Statements statements, List<Assignment> values) throws SQLException {
+  @Nullable Row insert(StatementCache statements, List<Assignment> values) throws SQLException {
     String sql = byShape.computeIfAbsent(shape('i', values), shape -> insertSql(values));
     if (layout.identity().isEmpty()) {
       statements.bound(sql, valuesOf(values)).executeUpdate();
@@ -63,7 +63,7 @@ final class ChangeSql {
   }
 
   /** Rewrites a record and returns it; null if it is no longer as it was. */
-  @Nullable Row update(Statements statements, Row before, List<Assignment> values)
+  @Nullable Row update(StatementCache statements, Row before, List<Assignment> values)
       throws SQLException {
     String sql = byShape.computeIfAbsent(shape('u', values), shape -> updateSql(values));
     List<@Nullable Object> parameters = withGuard(valuesOf(values), before);
@@ -76,11 +76,11 @@ final class ChangeSql {
   }
 
   /** Deletes a record, unless it is no longer as it was. */
-  boolean delete(Statements statements, Row before) throws SQLException {
+  boolean delete(StatementCache statements, Row before) throws SQLException {
     return statements.bound(delete, withGuard(new ArrayList<>(), before)).executeUpdate() > 0;
   }
 
-  boolean isUnchanged(Statements statements, Row before) throws SQLException {
+  boolean isUnchanged(StatementCache statements, Row before) throws SQLException {
     String sql = "SELECT 1 FROM " + layout.sql() + guard;
     try (ResultSet rows =
         statements.bound(sql, withGuard(new ArrayList<>(), before)).executeQuery()) {
@@ -93,7 +93,7 @@ final class ChangeSql {
    *
    * @param rowIdColumn the column that holds that number, if one does
    */
-  @Nullable Long rowId(Statements statements, Row record, @Nullable String rowIdColumn)
+  @Nullable Long rowId(StatementCache statements, Row record, @Nullable String rowIdColumn)
       throws SQLException {
     for (KeyPart part : layout.identity()) {
       if (column(part.column()).field().column().equals(rowIdColumn)
@@ -123,7 +123,7 @@ final class ChangeSql {
   }
 
   /** Generated keys, unlike a query on FINAL TABLE, leave nothing half done after an error. */
-  private @Nullable Row stored(Statements statements, PreparedStatement change)
+  private @Nullable Row stored(StatementCache statements, PreparedStatement change)
       throws SQLException {
     change.executeUpdate();
     Row row = firstOf(change.getGeneratedKeys(), returning.length);
@@ -134,7 +134,7 @@ final class ChangeSql {
     return triggered != null ? triggered : row;
   }
 
-  private ResultSet byIdentity(Statements statements, String selectList, Row row)
+  private ResultSet byIdentity(StatementCache statements, String selectList, Row row)
       throws SQLException {
     String sql =
         layout.identity().stream()

@@ -94,8 +94,8 @@ final class Changer {
       if (asksForUnusedSlot(plan.layout())) {
         return ChangeResult.failed(Status.NO_SLOT, "");
       }
-      Statements reader = sessions.readerOf(plan.layout());
-      UniqueKeys keys = new UniqueKeys(plan.layout(), reader);
+      StatementCache reader = sessions.readerOf(plan.layout());
+      UniqueKeyLocks keys = new UniqueKeyLocks(plan.layout(), reader);
       List<LockName> wanted = keys.ofRequest(change);
       return session.changing(plan.latch(), () -> withKeys(plan, reader, keys, wanted));
     } catch (SQLException e) {
@@ -104,7 +104,8 @@ final class Changer {
   }
 
   private ChangeResult withKeys(
-      Plan plan, Statements reader, UniqueKeys keys, List<LockName> wanted) throws SQLException {
+      Plan plan, StatementCache reader, UniqueKeyLocks keys, List<LockName> wanted)
+      throws SQLException {
     int taken = 0;
     boolean keep = false;
     try {
@@ -136,7 +137,7 @@ final class Changer {
     return sessions.locks().tryAcquire(owner, name.resource(), LockMode.EXCLUSIVE);
   }
 
-  private ChangeResult execute(Plan plan, Statements reader) throws SQLException {
+  private ChangeResult execute(Plan plan, StatementCache reader) throws SQLException {
     if (takesBusyRowId(plan) || changesBusyRow(plan)) {
       return ChangeResult.failed(Status.BUSY, "");
     }
@@ -167,8 +168,8 @@ final class Changer {
    * any limit, and would do so under the latch.
    */
   private boolean takesBusyRowId(Plan plan) {
-    Embedded.Storage storage = plan.storage();
-    Embedded embedded = session.embedded();
+    H2Internals.Storage storage = plan.storage();
+    H2Internals embedded = session.embedded();
     List<Assignment> values = change.values();
     if (storage == null || embedded == null || values == null) {
       return false;
@@ -185,8 +186,8 @@ final class Changer {
 
   /** As {@link #takesBusyRowId}, for the held row itself, which plain SQL may have changed. */
   private boolean changesBusyRow(Plan plan) throws SQLException {
-    Embedded.Storage storage = plan.storage();
-    Embedded embedded = session.embedded();
+    H2Internals.Storage storage = plan.storage();
+    H2Internals embedded = session.embedded();
     Row before = change.before();
     boolean writes = !List.of().equals(change.values()) && !plan.layout().identity().isEmpty();
     if (storage == null
@@ -211,8 +212,8 @@ final class Changer {
       Field field = layout.columns().get(assignment.column()).field();
       if (field.origin() == Field.Origin.IDENTITY && assignment.value() instanceof Number slot) {
         Table table = layout.table();
-        Facts numbers =
-            Facts.query(
+        SchemaRow numbers =
+            SchemaRow.query(
                     sessions.readerOf(layout), SLOTS, table.schema(), table.name(), field.column())
                 .get(0);
         int direction = Long.signum(numbers.number("IDENTITY_INCREMENT"));

@@ -26,7 +26,7 @@ final class CopySql {
   private final TableCopy copy;
   private final LayoutReader source;
   private final String table;
-  private final List<Facts> columns;
+  private final List<SchemaRow> columns;
 
   CopySql(TableCopy copy, LayoutReader source) {
     this.copy = copy;
@@ -41,7 +41,7 @@ final class CopySql {
   List<String> statements() {
     List<String> parts = new ArrayList<>(columns.stream().map(CopySql::definition).toList());
     List<String> statements = new ArrayList<>();
-    for (Facts index : source.indexFacts()) {
+    for (SchemaRow index : source.indexFacts()) {
       String old = source.declaredName(index);
       String name = copy.indexes().get(old);
       boolean named = !GENERATED_NAME.matcher(old).matches();
@@ -75,7 +75,7 @@ final class CopySql {
     statements.add(
         "INSERT INTO %s (%s) SELECT %s FROM %s ORDER BY _ROWID_"
             .formatted(table, stored, stored, from));
-    for (Facts column : columns) {
+    for (SchemaRow column : columns) {
       if (column.is("IS_IDENTITY", "YES")) {
         statements.add(
             "ALTER TABLE %1$s ALTER COLUMN %2$s RESTART WITH (SELECT GREATEST(COALESCE(MAX(%2$s), 0), 0) + 1 FROM %1$s)"
@@ -84,7 +84,7 @@ final class CopySql {
     }
   }
 
-  private static String definition(Facts column) {
+  private static String definition(SchemaRow column) {
     String remarks = column.get("REMARKS");
     return nameOf(column)
         + " "
@@ -98,14 +98,14 @@ final class CopySql {
         + (column.is("IS_NULLABLE", "YES") ? "" : " NOT NULL");
   }
 
-  private static String uniqueness(Facts index) {
+  private static String uniqueness(SchemaRow index) {
     if (!index.is("INDEX_TYPE_NAME", "UNIQUE INDEX")) {
       return "";
     }
     return index.is("NULLS_DISTINCT", "NO") ? "UNIQUE NULLS NOT DISTINCT " : "UNIQUE ";
   }
 
-  private String key(Facts index) {
+  private String key(SchemaRow index) {
     boolean unique = !uniqueness(index).isEmpty();
     return source.partFacts().stream()
         .filter(part -> part.text("INDEX_NAME").equals(index.text("INDEX_NAME")))
@@ -122,7 +122,7 @@ final class CopySql {
     return value == null ? "" : form.formatted(value);
   }
 
-  private static String nameOf(Facts column) {
+  private static String nameOf(SchemaRow column) {
     return Sql.quote(column.text("COLUMN_NAME"));
   }
 

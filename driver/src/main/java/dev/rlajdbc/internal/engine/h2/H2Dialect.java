@@ -1,14 +1,14 @@
 package dev.rlajdbc.internal.engine.h2;
 
-import dev.rlajdbc.internal.engine.AbstractDialect;
+import dev.rlajdbc.internal.ddl.AbstractDialect;
+import dev.rlajdbc.internal.ddl.Criterion;
+import dev.rlajdbc.internal.ddl.Expression;
+import dev.rlajdbc.internal.ddl.LogicalFile;
+import dev.rlajdbc.internal.ddl.PhysicalFile;
+import dev.rlajdbc.internal.ddl.Sort;
 import dev.rlajdbc.internal.file.Comparison;
-import dev.rlajdbc.internal.file.Criterion;
-import dev.rlajdbc.internal.file.Expression;
 import dev.rlajdbc.internal.file.Field;
 import dev.rlajdbc.internal.file.FieldType;
-import dev.rlajdbc.internal.file.LogicalFile;
-import dev.rlajdbc.internal.file.PhysicalFile;
-import dev.rlajdbc.internal.file.Sort;
 import dev.rlajdbc.internal.file.Table;
 import java.util.ArrayList;
 import java.util.List;

@@ -5,9 +5,9 @@ import dev.rlajdbc.JobIdentity;
 import dev.rlajdbc.RecordException;
 import dev.rlajdbc.internal.config.Property;
 import dev.rlajdbc.internal.config.Settings;
+import dev.rlajdbc.internal.ddl.Dialect;
 import dev.rlajdbc.internal.engine.Change;
 import dev.rlajdbc.internal.engine.ChangeResult;
-import dev.rlajdbc.internal.engine.Dialect;
 import dev.rlajdbc.internal.engine.Engine;
 import dev.rlajdbc.internal.engine.Folding;
 import dev.rlajdbc.internal.engine.Found;
@@ -81,7 +81,7 @@ public final class H2Engine implements Engine {
 
   @Override
   public @Nullable String whyNoLocks() throws SQLException {
-    Embedded embedded = sessions.embedded();
+    H2Internals embedded = sessions.embedded();
     if (served == null) {
       served = embedded == null || embedded.isServed();
     }
@@ -176,14 +176,15 @@ public final class H2Engine implements Engine {
     return sessions.locks().holders(name.resource()).stream()
         .filter(job -> job != sessions)
         .findFirst()
-        .map(Locker::identity)
+        .map(LockHolder::identity)
         .orElse(null);
   }
 
   @Override
   public List<ListedLock> locks() throws SQLException {
     sessions.checkOpen();
-    Facts database = Facts.query(sessions.reader(), "SELECT CURRENT_CATALOG AS NAME").get(0);
+    SchemaRow database =
+        SchemaRow.query(sessions.reader(), "SELECT CURRENT_CATALOG AS NAME").get(0);
     return sessions.locks().list(database.text("NAME"));
   }
 
@@ -194,9 +195,9 @@ public final class H2Engine implements Engine {
 
   @Override
   public boolean anyWaiting(List<String> sessionIds) throws SQLException {
-    Embedded embedded = sessions.embedded();
+    H2Internals embedded = sessions.embedded();
     if (embedded == null) {
-      return Facts.query(sessions.reader(), BLOCKED).stream()
+      return SchemaRow.query(sessions.reader(), BLOCKED).stream()
           .anyMatch(session -> sessionIds.contains(session.text("SESSION_ID")));
     }
     return embedded.anyBlocked(sessionIds)

@@ -46,7 +46,7 @@ final class H2Librarian implements Librarian {
 
   @Override
   public List<Stored> objectsWith(Library library, String text) throws SQLException {
-    return Facts.query(sessions.reader(), OBJECTS, library.schema(), text).stream()
+    return SchemaRow.query(sessions.reader(), OBJECTS, library.schema(), text).stream()
         .map(facts -> new Stored(facts.text("TABLE_NAME"), facts.is("TABLE_TYPE", "VIEW")))
         .toList();
   }
@@ -81,10 +81,10 @@ final class H2Librarian implements Librarian {
         "SELECT COUNT(*) AS RECORDS FROM "
             + Sql.quote(table.schema(), table.name())
             + (file.selection() == null ? "" : " WHERE " + file.selection());
-    Statements reader = sessions.reader();
+    StatementCache reader = sessions.reader();
     return sessions
         .latches()
-        .reading(Latches.of(table.name()), () -> Facts.query(reader, sql))
+        .reading(Latches.of(table.name()), () -> SchemaRow.query(reader, sql))
         .get(0)
         .number("RECORDS");
   }
@@ -128,7 +128,7 @@ final class H2Librarian implements Librarian {
     }
   }
 
-  private static void empty(Statements statements, String table) throws SQLException {
+  private static void empty(StatementCache statements, String table) throws SQLException {
     try {
       statements.bound("TRUNCATE TABLE " + table + " RESTART IDENTITY", List.of()).execute();
     } catch (SQLException e) {
@@ -140,7 +140,7 @@ final class H2Librarian implements Librarian {
   }
 
   private List<String> texts(String sql, String label, Object... parameters) throws SQLException {
-    return Facts.query(sessions.reader(), sql, parameters).stream()
+    return SchemaRow.query(sessions.reader(), sql, parameters).stream()
         .map(facts -> facts.text(label))
         .toList();
   }

@@ -13,9 +13,9 @@ import org.jspecify.annotations.Nullable;
 /** A connection in which a job changes records, with the key locks of its transaction. */
 final class H2Session implements Session {
   private final Connection connection;
-  private final Statements statements;
-  private final @Nullable Embedded embedded;
-  private final Shared shared;
+  private final StatementCache statements;
+  private final @Nullable H2Internals embedded;
+  private final DatabaseState shared;
   private final Lock.Owner keys;
   private volatile @Nullable String id;
   private volatile boolean ended;
@@ -25,10 +25,10 @@ final class H2Session implements Session {
   private volatile long touched;
 
   /** Takes a connection that is already unwrapped. */
-  H2Session(Connection connection, Shared shared, Locker job) {
+  H2Session(Connection connection, DatabaseState shared, LockHolder job) {
     this.connection = connection;
-    this.statements = new Statements(connection);
-    this.embedded = Embedded.of(connection);
+    this.statements = new StatementCache(connection);
+    this.embedded = H2Internals.of(connection);
     this.shared = shared;
     this.keys = new Lock.Owner(job);
     this.id = embedded == null ? null : embedded.id();
@@ -38,11 +38,11 @@ final class H2Session implements Session {
     return connection;
   }
 
-  Statements statements() {
+  StatementCache statements() {
     return statements;
   }
 
-  @Nullable Embedded embedded() {
+  @Nullable H2Internals embedded() {
     return embedded;
   }
 

@@ -57,38 +57,38 @@ final class LayoutReader {
 
   private final String schema;
   private final String name;
-  private final List<Facts> columnFacts;
-  private final List<Facts> indexFacts;
-  private final List<Facts> partFacts;
-  private final List<Facts> keyFacts;
-  private final List<Facts> triggerFacts;
-  private final List<Facts> viewFacts;
+  private final List<SchemaRow> columnFacts;
+  private final List<SchemaRow> indexFacts;
+  private final List<SchemaRow> partFacts;
+  private final List<SchemaRow> keyFacts;
+  private final List<SchemaRow> triggerFacts;
+  private final List<SchemaRow> viewFacts;
   private final List<Column> columns = new ArrayList<>();
 
-  LayoutReader(Statements statements, String schema, String name) throws SQLException {
+  LayoutReader(StatementCache statements, String schema, String name) throws SQLException {
     this.schema = schema;
     this.name = name;
-    columnFacts = Facts.query(statements, COLUMNS, schema, name);
-    indexFacts = Facts.query(statements, INDEXES, schema, name);
-    partFacts = Facts.query(statements, INDEX_COLUMNS, schema, name);
-    keyFacts = Facts.query(statements, KEYS, schema, name);
-    triggerFacts = Facts.query(statements, TRIGGERS, schema, name);
-    viewFacts = Facts.query(statements, VIEW, schema, name);
+    columnFacts = SchemaRow.query(statements, COLUMNS, schema, name);
+    indexFacts = SchemaRow.query(statements, INDEXES, schema, name);
+    partFacts = SchemaRow.query(statements, INDEX_COLUMNS, schema, name);
+    keyFacts = SchemaRow.query(statements, KEYS, schema, name);
+    triggerFacts = SchemaRow.query(statements, TRIGGERS, schema, name);
+    viewFacts = SchemaRow.query(statements, VIEW, schema, name);
   }
 
   boolean found() {
     return !columnFacts.isEmpty();
   }
 
-  List<Facts> columnFacts() {
+  List<SchemaRow> columnFacts() {
     return columnFacts;
   }
 
-  List<Facts> indexFacts() {
+  List<SchemaRow> indexFacts() {
     return indexFacts;
   }
 
-  List<Facts> partFacts() {
+  List<SchemaRow> partFacts() {
     return partFacts;
   }
 
@@ -145,7 +145,7 @@ final class LayoutReader {
     return List.copyOf(extended);
   }
 
-  private Column column(Facts facts) {
+  private Column column(SchemaRow facts) {
     String column = facts.text("COLUMN_NAME");
     String sql = Sql.quote(column);
     String dataType = facts.text("DATA_TYPE");
@@ -189,9 +189,9 @@ final class LayoutReader {
   }
 
   /** The table's declared order, unless the user has indexed the column in H2's own. */
-  private @Nullable TextOrder orderOf(Facts facts, boolean sorted) {
+  private @Nullable TextOrder orderOf(SchemaRow facts, boolean sorted) {
     String column = facts.text("COLUMN_NAME");
-    Facts owner = isView() ? viewFacts.get(0) : named(Field.RRN_COLUMN);
+    SchemaRow owner = isView() ? viewFacts.get(0) : named(Field.RRN_COLUMN);
     boolean indexed = partFacts.stream().anyMatch(part -> column.equals(part.get("COLUMN_NAME")));
     if (owner == null || (indexed && !sorted)) {
       return null;
@@ -215,7 +215,7 @@ final class LayoutReader {
     return highest == null ? text : text.between(Conversions.convert("", text), highest);
   }
 
-  private static Field.Origin originOf(Facts column) {
+  private static Field.Origin originOf(SchemaRow column) {
     if (column.is("IS_IDENTITY", "YES")) {
       return Field.Origin.IDENTITY;
     }
@@ -224,7 +224,7 @@ final class LayoutReader {
         : Field.Origin.COMPUTED;
   }
 
-  private TableLayout.Path path(Facts index) {
+  private TableLayout.Path path(SchemaRow index) {
     String indexName = index.text("INDEX_NAME");
     boolean primary = index.is("INDEX_TYPE_NAME", "PRIMARY KEY");
     boolean unique = primary || index.is("INDEX_TYPE_NAME", "UNIQUE INDEX");
@@ -232,7 +232,7 @@ final class LayoutReader {
     List<Boolean> nullsHigh = new ArrayList<>();
     String filter = null;
     boolean sorts = true;
-    for (Facts part : partFacts) {
+    for (SchemaRow part : partFacts) {
       if (!indexName.equals(part.get("INDEX_NAME")) || (unique && !part.is("IS_UNIQUE", "TRUE"))) {
         continue;
       }
@@ -256,7 +256,7 @@ final class LayoutReader {
   }
 
   /** The index of a key constraint goes by the constraint's name, as on SQL Server. */
-  String declaredName(Facts index) {
+  String declaredName(SchemaRow index) {
     String generated = index.text("INDEX_NAME");
     return keyFacts.stream()
         .filter(key -> index.is("IS_GENERATED", "TRUE") && generated.equals(key.get("INDEX_NAME")))
@@ -274,7 +274,7 @@ final class LayoutReader {
   }
 
   private String selectionOf(String helper) {
-    Facts column = Objects.requireNonNull(named(helper));
+    SchemaRow column = Objects.requireNonNull(named(helper));
     Matcher omission = OMISSION.matcher(column.text("GENERATION_EXPRESSION"));
     if (!omission.matches()) {
       throw new RecordException(
@@ -285,14 +285,14 @@ final class LayoutReader {
     return omission.group(1);
   }
 
-  private @Nullable Facts named(String column) {
+  private @Nullable SchemaRow named(String column) {
     return columnFacts.stream()
         .filter(facts -> column.equals(facts.get("COLUMN_NAME")))
         .findFirst()
         .orElse(null);
   }
 
-  private static boolean isHelper(Facts column) {
+  private static boolean isHelper(SchemaRow column) {
     String name = column.text("COLUMN_NAME");
     return column.get("GENERATION_EXPRESSION") != null
         && (name.startsWith(H2Dialect.SORT_PREFIX) || name.startsWith(H2Dialect.OMIT_PREFIX));

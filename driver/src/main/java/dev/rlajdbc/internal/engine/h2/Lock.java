@@ -17,12 +17,12 @@ final class Lock {
 
   /** Who can hold locks: a job, or for key locks one of its sessions. */
   static final class Owner {
-    final Locker job;
+    final LockHolder job;
 
     /** The head of a list of its holds, so that all can be freed without a search. */
     @Nullable Hold newest;
 
-    Owner(Locker job) {
+    Owner(LockHolder job) {
       this.job = job;
     }
   }
@@ -83,11 +83,11 @@ final class Lock {
    * The jobs that an owner must wait for: holders in a conflicting mode and, unless it is a holder
    * itself, those queued before it.
    */
-  List<Locker> blockers(Owner owner, LockMode mode) {
+  List<LockHolder> blockers(Owner owner, LockMode mode) {
     if (holds.isEmpty() && queue.isEmpty()) {
       return List.of();
     }
-    List<Locker> blockers = new ArrayList<>();
+    List<LockHolder> blockers = new ArrayList<>();
     for (Hold hold : holds) {
       if (hold.owner != owner && !hold.admits(mode)) {
         blockers.add(hold.owner.job);

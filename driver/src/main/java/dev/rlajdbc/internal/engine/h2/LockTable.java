@@ -32,8 +32,8 @@ final class LockTable {
   private static final int SMALL = 1024;
 
   private final ReentrantLock mutex = new ReentrantLock();
-  private final Map<Locker, Request> waits = new HashMap<>();
-  private final Set<Locker> polling = ConcurrentHashMap.newKeySet();
+  private final Map<LockHolder, Request> waits = new HashMap<>();
+  private final Set<LockHolder> polling = ConcurrentHashMap.newKeySet();
   private Map<String, Lock> locks = new HashMap<>();
   private int peak;
 
@@ -117,7 +117,7 @@ final class LockTable {
     }
   }
 
-  List<Locker> holders(String name) {
+  List<LockHolder> holders(String name) {
     mutex.lock();
     try {
       Lock lock = locks.get(name);
@@ -129,7 +129,8 @@ final class LockTable {
 
   /** Leaves out a holder whose connection has ended unannounced, as a waiter would free it. */
   List<ListedLock> list(String database) {
-    record Seen(String name, boolean exclusive, List<Locker> holders, List<Locker> waiters) {}
+    record Seen(
+        String name, boolean exclusive, List<LockHolder> holders, List<LockHolder> waiters) {}
     List<Seen> seen = new ArrayList<>();
     mutex.lock();
     try {
@@ -157,8 +158,12 @@ final class LockTable {
         .toList();
   }
 
-  private static List<JobIdentity> living(List<Locker> jobs) {
-    return jobs.stream().distinct().filter(job -> !job.isClosed()).map(Locker::identity).toList();
+  private static List<JobIdentity> living(List<LockHolder> jobs) {
+    return jobs.stream()
+        .distinct()
+        .filter(job -> !job.isClosed())
+        .map(LockHolder::identity)
+        .toList();
   }
 
   /** A lock whose name starts so, and which a living job holds; null if there is none. */
@@ -171,13 +176,13 @@ final class LockTable {
       mutex.unlock();
     }
     return names.stream()
-        .filter(name -> !holders(name).stream().allMatch(Locker::isClosed))
+        .filter(name -> !holders(name).stream().allMatch(LockHolder::isClosed))
         .findFirst()
         .orElse(null);
   }
 
   /** Notes whether a job is waiting for something of H2's, which has no queue to join. */
-  void setPolling(Locker job, boolean on) {
+  void setPolling(LockHolder job, boolean on) {
     if (on) {
       polling.add(job);
     } else {
@@ -185,7 +190,7 @@ final class LockTable {
     }
   }
 
-  List<Locker> waiters() {
+  List<LockHolder> waiters() {
     mutex.lock();
     try {
       return Stream.concat(waits.keySet().stream(), polling.stream()).toList();
@@ -205,7 +210,7 @@ final class LockTable {
   }
 
   private Grant await(Request request, Deadline deadline) throws InterruptedException {
-    Locker job = request.owner.job;
+    LockHolder job = request.owner.job;
     while (true) {
       boolean over = job.isClosed() || deadline.passed();
       mutex.lock();
@@ -230,15 +235,15 @@ final class LockTable {
 
   /** Runs outside the mutex, since an abort rolls back. */
   private void abortClosedHolders(String name) {
-    holders(name).stream().filter(Locker::isClosed).forEach(Locker::abort);
+    holders(name).stream().filter(LockHolder::isClosed).forEach(LockHolder::abort);
   }
 
   private boolean closesCycle(Request request) {
-    Set<Locker> seen = new HashSet<>();
+    Set<LockHolder> seen = new HashSet<>();
     Deque<Request> open = new ArrayDeque<>(List.of(request));
     while (!open.isEmpty()) {
       Request next = open.pop();
-      for (Locker blocker : next.lock.blockers(next.owner, next.mode)) {
+      for (LockHolder blocker : next.lock.blockers(next.owner, next.mode)) {
         if (blocker == request.owner.job) {
           return true;
         }

@@ -9,7 +9,7 @@ import dev.rlajdbc.internal.engine.LockName;
 import dev.rlajdbc.internal.engine.LockedRead;
 import dev.rlajdbc.internal.engine.ReadResult;
 import dev.rlajdbc.internal.engine.Search;
-import dev.rlajdbc.internal.engine.h2.Embedded.RowState;
+import dev.rlajdbc.internal.engine.h2.H2Internals.RowState;
 import dev.rlajdbc.internal.engine.h2.Searcher.Hit;
 import dev.rlajdbc.internal.file.FileDefinition;
 import dev.rlajdbc.internal.file.Row;
@@ -94,7 +94,7 @@ final class LockingReader {
   }
 
   private RowState stateOf(Hit hit) {
-    Embedded.Storage storage = hit.plan().storage();
+    H2Internals.Storage storage = hit.plan().storage();
     if (storage == null) {
       throw new RecordException(
           Condition.NOT_ALLOWED,

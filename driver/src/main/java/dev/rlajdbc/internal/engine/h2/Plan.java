@@ -12,12 +12,12 @@ import org.jspecify.annotations.Nullable;
 record Plan(
     FileDefinition file,
     TableLayout layout,
-    Embedded.@Nullable Storage storage,
+    H2Internals.@Nullable Storage storage,
     long latch,
     Seeks seeks,
     ChangeSql changes) {
 
-  Plan(FileDefinition file, TableLayout layout, Embedded.@Nullable Storage storage) {
+  Plan(FileDefinition file, TableLayout layout, H2Internals.@Nullable Storage storage) {
     this(
         file,
         layout,

@@ -43,7 +43,7 @@ final class Searcher {
     Deadline deadline = null;
     while (true) {
       Plan plan = catalog.plan(search.file());
-      Statements statements = sessions.readerOf(plan.layout());
+      StatementCache statements = sessions.readerOf(plan.layout());
       try {
         List<Hit> hits =
             sessions
@@ -68,7 +68,7 @@ final class Searcher {
   }
 
   private static List<Hit> run(
-      Statements statements, Plan plan, Search search, boolean locking, int most)
+      StatementCache statements, Plan plan, Search search, boolean locking, int most)
       throws SQLException {
     Seeks seeks = plan.seeks();
     SeekSql.Ask ask = new SeekSql.Ask(seeks.tests(search.tests()), search.forward(), locking);
@@ -93,7 +93,7 @@ final class Searcher {
     int place = row.size();
     boolean passed = ask.tests().isEmpty() || rows.getBoolean(++place);
     return ask.locking()
-        ? new Hit(plan, row, passed, rows.getLong(++place), Embedded.snapshot(rows))
+        ? new Hit(plan, row, passed, rows.getLong(++place), H2Internals.snapshot(rows))
         : new Hit(plan, row, passed, 0, null);
   }
 
@@ -101,7 +101,8 @@ final class Searcher {
    * Lets a padded value find a VARCHAR key stored without the blanks (VAL-1). They are dropped only
    * where no record has them and the search can only gain records by it.
    */
-  private static Bound unpadded(Statements statements, Plan plan, Bound start) throws SQLException {
+  private static Bound unpadded(StatementCache statements, Plan plan, Bound start)
+      throws SQLException {
     Bound bound = start;
     for (int level = 0; start.inclusive() && level < start.values().size(); level++) {
       boolean gains =
@@ -115,7 +116,7 @@ final class Searcher {
     return bound;
   }
 
-  private static boolean exists(Statements statements, Plan plan, Bound bound, int levels)
+  private static boolean exists(StatementCache statements, Plan plan, Bound bound, int levels)
       throws SQLException {
     SeekSql.Ask ask = new SeekSql.Ask(List.of(), true, false);
     for (Seeks.Seek seek : plan.seeks().of(Bound.at(bound.values().subList(0, levels), true))) {

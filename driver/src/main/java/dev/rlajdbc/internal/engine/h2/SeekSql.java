@@ -48,7 +48,7 @@ final class SeekSql {
   }
 
   /** The seek's statement, ready to give at most so many rows. */
-  PreparedStatement prepare(Statements statements, Seeks.Seek seek, Ask ask, int most)
+  PreparedStatement prepare(StatementCache statements, Seeks.Seek seek, Ask ask, int most)
       throws SQLException {
     List<@Nullable Object> values = new ArrayList<>();
     return statements.bound(query(seek, ask, most, values), values);

@@ -16,14 +16,14 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
 
 /** A job's presence in one database: its sessions, its locks and its waits. */
-final class Sessions implements Locker {
+final class Sessions implements LockHolder {
   private final SessionOpener opener;
-  private final Shared shared;
+  private final DatabaseState shared;
   private final H2Session first;
   private final List<H2Session> all = new CopyOnWriteArrayList<>();
   private final Lock.Owner owner = new Lock.Owner(this);
   private volatile JobIdentity names = new JobIdentity("", "", "", "");
-  private volatile @Nullable Statements reader;
+  private volatile @Nullable StatementCache reader;
   private volatile boolean aborted;
 
   /** Something to try until it succeeds. */
@@ -33,9 +33,9 @@ final class Sessions implements Locker {
   }
 
   Sessions(Connection connection, SessionOpener opener) throws SQLException {
-    Connection own = Embedded.unwrap(connection);
+    Connection own = H2Internals.unwrap(connection);
     this.opener = opener;
-    this.shared = Shared.of(Embedded.of(own));
+    this.shared = DatabaseState.of(H2Internals.of(own));
     this.first = new H2Session(own, shared, this);
     all.add(first);
   }
@@ -53,7 +53,7 @@ final class Sessions implements Locker {
     return all;
   }
 
-  @Nullable Embedded embedded() {
+  @Nullable H2Internals embedded() {
     return first.embedded();
   }
 
@@ -71,11 +71,11 @@ final class Sessions implements Locker {
   }
 
   /** The session for dirty reads. Setting that level on the application's own would commit. */
-  Statements reader() throws SQLException {
-    Statements open = reader;
+  StatementCache reader() throws SQLException {
+    StatementCache open = reader;
     if (open == null) {
       checkOpen();
-      open = new Statements(openReader());
+      open = new StatementCache(openReader());
       reader = open;
       checkOpen();
     }
@@ -83,7 +83,7 @@ final class Sessions implements Locker {
   }
 
   /** The statements that search a table. Never ask under a latch, which an abort would need. */
-  Statements readerOf(TableLayout layout) throws SQLException {
+  StatementCache readerOf(TableLayout layout) throws SQLException {
     return layout.local() ? first.statements() : reader();
   }
 
@@ -100,9 +100,9 @@ final class Sessions implements Locker {
 
   /** Another connection to the same database, which is the caller's to close. */
   Connection connectAgain() throws SQLException {
-    Connection connection = Embedded.unwrap(opener.open());
-    Embedded home = embedded();
-    Embedded other = Embedded.of(connection);
+    Connection connection = H2Internals.unwrap(opener.open());
+    H2Internals home = embedded();
+    H2Internals other = H2Internals.of(connection);
     // A database that closed with an aborted job is another object when it is opened again.
     if (home != null
         && !isClosed()
@@ -217,7 +217,7 @@ final class Sessions implements Locker {
   }
 
   private Connection openReader() throws SQLException {
-    Embedded embedded = embedded();
+    H2Internals embedded = embedded();
     if (embedded != null) {
       return embedded.openReader(first.connection().getMetaData().getURL());
     }
@@ -237,7 +237,7 @@ final class Sessions implements Locker {
   }
 
   private void closeReader() throws SQLException {
-    Statements open = reader;
+    StatementCache open = reader;
     reader = null;
     if (open != null) {
       open.connection().close();

@@ -1,6 +1,6 @@
 package dev.rlajdbc.internal.engine.h2;
 
-import dev.rlajdbc.internal.file.Literals;
+import dev.rlajdbc.internal.ddl.Literals;
 import java.util.HexFormat;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;

@@ -56,7 +56,7 @@ record TableLayout(
   /** As {@link #read}, of so many columns only. */
   Row read(ResultSet rows, int count) throws SQLException {
     @Nullable Object[] values = new Object[columns.size()];
-    Value[] stored = Embedded.snapshot(rows);
+    Value[] stored = H2Internals.snapshot(rows);
     for (int i = 0; i < count; i++) {
       values[i] = ColumnTypes.read(rows, i + 1, stored[i], columns.get(i).field().type());
     }

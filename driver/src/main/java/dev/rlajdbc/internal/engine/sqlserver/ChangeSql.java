@@ -49,7 +49,7 @@ final class ChangeSql {
 
   /** Makes the change and, if that succeeds, gives up {@code onSuccess} and makes the next read. */
   static Batch change(
-      Preface preface,
+      BatchHeader preface,
       FileSql file,
       Change change,
       ResultLock lock,
@@ -77,7 +77,7 @@ final class ChangeSql {
   }
 
   /** Adds records that set the same columns, one by one without waiting, until one fails. */
-  static Batch addAll(Preface preface, FileSql file, List<Change> changes, ResultLock lock) {
+  static Batch addAll(BatchHeader preface, FileSql file, List<Change> changes, ResultLock lock) {
     return FrameSql.changing(
         preface, file, script -> new ChangeSql(script, file, changes.get(0)).many(changes, lock));
   }

@@ -20,10 +20,10 @@ final class Changes {
 
   private static final int MOST_ADDS = 256;
 
-  private final Trips trips;
+  private final BatchSender trips;
   private final Reads reads;
 
-  Changes(Trips trips, Reads reads) {
+  Changes(BatchSender trips, Reads reads) {
     this.trips = trips;
     this.reads = reads;
   }
@@ -50,12 +50,13 @@ final class Changes {
         read == null ? change.onSuccess() : reads.withFenceOf(read, change.onSuccess());
     LockedRead sent = read == null ? null : reads.onServer(read, release, false);
     Release onSuccess = trips.holdings().onServer(release);
-    Reply<Step> reply =
+    Reply<ResultRow> reply =
         trips.send(
             trips.first(),
             Release.NOTHING,
             change.file(),
-            Trips.Stake.ofWait(Math.max(change.waitMillis(), sent == null ? 0 : sent.waitMillis())),
+            BatchSender.Stake.ofWait(
+                Math.max(change.waitMillis(), sent == null ? 0 : sent.waitMillis())),
             (preface, file) ->
                 ChangeSql.change(preface, file, change, lockOf(change), onSuccess, sent));
     ChangeResult result = result(change, reply.rows().get(0), reply.ending());
@@ -75,12 +76,12 @@ final class Changes {
   /** The first session's fence would block the change, and the locks are that session's too. */
   private ChangeResult onFurther(Change change) throws SQLException {
     trips.release(new Release(List.of(change.fence()), List.of()));
-    Reply<Step> reply =
+    Reply<ResultRow> reply =
         trips.send(
             sessionOf(change),
             Release.NOTHING,
             change.file(),
-            Trips.Stake.ofWait(change.waitMillis()),
+            BatchSender.Stake.ofWait(change.waitMillis()),
             (preface, file) ->
                 ChangeSql.change(preface, file, change, lockOf(change), Release.NOTHING, null));
     ChangeResult result = result(change, reply.rows().get(0), reply.ending());
@@ -96,7 +97,7 @@ final class Changes {
         trips
                 .send(
                     change.onSuccess(),
-                    Trips.Stake.STATE,
+                    BatchSender.Stake.STATE,
                     first -> LockSql.lock(first, name, LockMode.EXCLUSIVE, 0))
                 .error()
             == 0;
@@ -107,15 +108,15 @@ final class Changes {
   /** Leaves out an add that must wait or that has no status, which is then tried alone. */
   private List<ChangeResult> addAll(List<Change> group) throws SQLException {
     Change model = group.get(0);
-    Reply<Step> reply =
+    Reply<ResultRow> reply =
         trips.send(
             sessionOf(model),
             Release.NOTHING,
             model.file(),
-            Trips.Stake.STATE,
+            BatchSender.Stake.STATE,
             (preface, file) -> ChangeSql.addAll(preface, file, group, lockOf(model)));
     List<ChangeResult> results = new ArrayList<>();
-    for (Step step : reply.rows()) {
+    for (ResultRow step : reply.rows()) {
       if (!Outcomes.isMade(step) && !Outcomes.isFinal(step, reply.ending())) {
         break;
       }
@@ -124,7 +125,7 @@ final class Changes {
     return results;
   }
 
-  private ChangeResult result(Change change, Step step, Ending ending) throws SQLException {
+  private ChangeResult result(Change change, ResultRow step, StatusRow ending) throws SQLException {
     ChangeResult result = Outcomes.ofChange(change, step, ending);
     if (result.status() == ChangeResult.Status.DONE) {
       sessionOf(change).changed(ending);

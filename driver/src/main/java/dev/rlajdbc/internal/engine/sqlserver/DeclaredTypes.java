@@ -2,9 +2,9 @@ package dev.rlajdbc.internal.engine.sqlserver;
 
 import dev.rlajdbc.Condition;
 import dev.rlajdbc.RecordException;
+import dev.rlajdbc.internal.ddl.PhysicalFile;
 import dev.rlajdbc.internal.file.Field;
 import dev.rlajdbc.internal.file.FieldType;
-import dev.rlajdbc.internal.file.PhysicalFile;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.Set;

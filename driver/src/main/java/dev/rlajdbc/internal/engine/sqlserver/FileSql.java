@@ -103,7 +103,7 @@ final class FileSql {
     return fetchOrder;
   }
 
-  /** The statement that sends a {@link Step}. */
+  /** The statement that sends a {@link ResultRow}. */
   String report() {
     return report;
   }

@@ -5,7 +5,7 @@ import java.util.function.Consumer;
 
 /**
  * What surrounds every batch. It begins no transaction, leaves the session's settings as it found
- * them, and ends with one {@link Ending} row.
+ * them, and ends with one {@link StatusRow} row.
  */
 final class FrameSql {
   /** The label of the first column in our result sets, which tells them from a trigger's. */
@@ -33,17 +33,17 @@ final class FrameSql {
   /**
    * A batch that reads a file. It does nothing if the transaction or the table is not as it was.
    */
-  static Batch reading(Preface preface, FileSql file, Consumer<Script> work) {
+  static Batch reading(BatchHeader preface, FileSql file, Consumer<Script> work) {
     return checked(preface, file, false, work);
   }
 
   /** Likewise for a change, which an INSTEAD OF trigger would rob of its guard. */
-  static Batch changing(Preface preface, FileSql file, Consumer<Script> work) {
+  static Batch changing(BatchHeader preface, FileSql file, Consumer<Script> work) {
     return checked(preface, file, true, work);
   }
 
   private static Batch checked(
-      Preface preface, FileSql file, boolean changes, Consumer<Script> work) {
+      BatchHeader preface, FileSql file, boolean changes, Consumer<Script> work) {
     Script script = begin(preface.first());
     script.declare(
         Variable.integer("@expected", preface.inTransaction() ? 1 : 0),

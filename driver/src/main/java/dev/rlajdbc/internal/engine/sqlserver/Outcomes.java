@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 final class Outcomes {
   private Outcomes() {}
 
-  static ReadResult ofRead(Step step, Ending ending) throws SQLException {
+  static ReadResult ofRead(ResultRow step, StatusRow ending) throws SQLException {
     if (step.is("read") || step.is("deleted")) {
       // An error after the read is the failure of a delete that was only an offer.
       return with(step.is("read") ? ReadResult.Status.READ : ReadResult.Status.DELETED, step);
@@ -24,7 +24,7 @@ final class Outcomes {
       boolean timeout = refusal == Engine.Grant.TIMEOUT;
       return with(timeout ? ReadResult.Status.TIMEOUT : ReadResult.Status.DEADLOCK, step);
     }
-    if (ending.error() == Ending.DATA_MOVED && !ending.rolledBack()) {
+    if (ending.error() == StatusRow.DATA_MOVED && !ending.rolledBack()) {
       return ReadResult.MOVED;
     }
     if (ending.rowBusy() && step.lock() != null) {
@@ -34,11 +34,12 @@ final class Outcomes {
     return step.lock() == null ? ReadResult.NONE : ReadResult.MOVED;
   }
 
-  static boolean isMade(Step step) {
+  static boolean isMade(ResultRow step) {
     return step.is("done") || step.is("made");
   }
 
-  static ChangeResult ofChange(Change change, Step step, Ending ending) throws SQLException {
+  static ChangeResult ofChange(Change change, ResultRow step, StatusRow ending)
+      throws SQLException {
     if (isMade(step)) {
       return ChangeResult.done(step.is("done") ? step.row() : asWritten(change, step), step.lock());
     }
@@ -50,11 +51,11 @@ final class Outcomes {
   }
 
   /** Whether a change that was not made has a status, and waiting would not help. */
-  static boolean isFinal(Step step, Ending ending) {
+  static boolean isFinal(ResultRow step, StatusRow ending) {
     return failureOf(step, ending) != null && !ending.rowBusy();
   }
 
-  private static ChangeResult.@Nullable Status failureOf(Step step, Ending ending) {
+  private static ChangeResult.@Nullable Status failureOf(ResultRow step, StatusRow ending) {
     return switch (step.outcome()) {
       case "stale" -> ChangeResult.Status.STALE;
       case "ignored" -> ChangeResult.Status.DUPLICATE_KEY;
@@ -70,8 +71,8 @@ final class Outcomes {
       // Overflow, a bad date or conversion, null, a row or key too long, truncation.
       case 220, 232, 8115, 241, 242, 245, 8114, 8169, 515, 511, 1946, 2628, 8152 ->
           ChangeResult.Status.BAD_VALUE;
-      case Ending.ROW_TIMEOUT -> ChangeResult.Status.BUSY;
-      case Ending.DEADLOCK_VICTIM -> ChangeResult.Status.DEADLOCK;
+      case StatusRow.ROW_TIMEOUT -> ChangeResult.Status.BUSY;
+      case StatusRow.DEADLOCK_VICTIM -> ChangeResult.Status.DEADLOCK;
       // Malformed XML.
       default -> error / 100 == 94 ? ChangeResult.Status.BAD_VALUE : null;
     };
@@ -80,7 +81,7 @@ final class Outcomes {
   /**
    * The record as we left it, where a trigger or another session took it before it was read back.
    */
-  private static @Nullable Row asWritten(Change change, Step step) {
+  private static @Nullable Row asWritten(Change change, ResultRow step) {
     FileDefinition file = change.file();
     if (change.values() == null || file.identity().isEmpty()) {
       return null;
@@ -95,7 +96,7 @@ final class Outcomes {
     return new Row(values);
   }
 
-  private static ReadResult with(ReadResult.Status status, Step step) {
+  private static ReadResult with(ReadResult.Status status, ResultRow step) {
     return new ReadResult(status, step.row(), step.lock());
   }
 }

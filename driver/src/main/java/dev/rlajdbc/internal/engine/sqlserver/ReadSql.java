@@ -22,14 +22,14 @@ final class ReadSql {
     this.search = new SearchSql(sql, read.search());
   }
 
-  static Batch read(Preface preface, FileSql file, LockedRead read) {
+  static Batch read(BatchHeader preface, FileSql file, LockedRead read) {
     return FrameSql.reading(preface, file, script -> new ReadSql(script, file, read).render());
   }
 
   /**
    * Waits for the row by reading it. Only outside a transaction does an update lock end with that.
    */
-  static Batch awaitRow(Preface preface, FileSql sql, Row row, long waitMillis) {
+  static Batch awaitRow(BatchHeader preface, FileSql sql, Row row, long waitMillis) {
     FileDefinition file = sql.definition();
     String select = "SELECT " + sql.fetch(sql.rowColumns());
     String where = sql.whereIdentity(ChangeSql::before);

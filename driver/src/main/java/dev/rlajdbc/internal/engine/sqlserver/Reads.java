@@ -20,16 +20,16 @@ import org.jspecify.annotations.Nullable;
 final class Reads {
   private static final int MOST_SEARCHES = 10;
 
-  private final Trips trips;
+  private final BatchSender trips;
   private final boolean fences;
 
-  Reads(Trips trips, boolean fences) {
+  Reads(BatchSender trips, boolean fences) {
     this.trips = trips;
     this.fences = fences;
   }
 
   @Nullable Found find(Release first, Search search) throws SQLException {
-    List<Step> steps =
+    List<ResultRow> steps =
         search(first, search, (preface, file) -> SearchSql.find(preface, file, search));
     return steps.isEmpty() ? null : new Found(steps.get(0).row(), steps.get(0).is("passed"));
   }
@@ -38,32 +38,32 @@ final class Reads {
     return search(first, search, (preface, file) -> SearchSql.findAll(preface, file, search, most))
         .stream()
         .takeWhile(step -> step.is("passed"))
-        .map(Step::row)
+        .map(ResultRow::row)
         .toList();
   }
 
   ReadResult read(Release first, LockedRead read) throws SQLException {
     Release release = withFenceOf(read, first);
     LockedRead sent = onServer(read, release, read.thenDelete());
-    Reply<Step> reply =
+    Reply<ResultRow> reply =
         trips.send(
             trips.first(),
             release,
             read.search().file(),
-            Trips.Stake.ofWait(sent.waitMillis()),
+            BatchSender.Stake.ofWait(sent.waitMillis()),
             (preface, file) -> ReadSql.read(preface, file, sent));
     return result(read, sent, reply, 0);
   }
 
   boolean awaitRow(FileDefinition file, Row row, long waitMillis) throws SQLException {
     long wait = trips.first().oneWait(waitMillis);
-    Ending ending =
+    StatusRow ending =
         trips
             .send(
                 trips.first(),
                 Release.NOTHING,
                 file,
-                Trips.Stake.ofWait(wait),
+                BatchSender.Stake.ofWait(wait),
                 (preface, sql) -> ReadSql.awaitRow(preface, sql, row, wait))
             .ending();
     if (ending.rowBusy()) {
@@ -87,7 +87,7 @@ final class Reads {
 
   /** The read as a batch needs it, once {@code release} is given up. */
   LockedRead onServer(LockedRead read, Release release, boolean thenDelete) throws SQLException {
-    Holdings holdings = trips.holdings();
+    SessionLocks holdings = trips.holdings();
     SqlServerSession session = trips.first();
     boolean fenced = fences && read.fence() != LockedRead.NO_FENCE;
     return new LockedRead(
@@ -101,7 +101,7 @@ final class Reads {
   }
 
   /** Interprets the step at this place in the reply, and notes what it kept. */
-  ReadResult result(LockedRead read, LockedRead sent, Reply<Step> reply, int at)
+  ReadResult result(LockedRead read, LockedRead sent, Reply<ResultRow> reply, int at)
       throws SQLException {
     ReadResult result = Outcomes.ofRead(reply.rows().get(at), reply.ending());
     if (result.status() == ReadResult.Status.DELETED) {
@@ -123,15 +123,17 @@ final class Reads {
   }
 
   /** A search without locks fails if the data moves under it, and is then simply made again. */
-  private List<Step> search(
-      Release first, Search search, BiFunction<Preface, FileSql, Batch> render)
+  private List<ResultRow> search(
+      Release first, Search search, BiFunction<BatchHeader, FileSql, Batch> render)
       throws SQLException {
     for (int attempt = 1; ; attempt++) {
       Release release = attempt == 1 ? first : Release.NOTHING;
-      Reply<Step> reply =
-          trips.send(trips.first(), release, search.file(), Trips.Stake.NOTHING, render);
-      Ending ending = reply.ending();
-      if (ending.error() != Ending.DATA_MOVED || ending.rolledBack() || attempt == MOST_SEARCHES) {
+      Reply<ResultRow> reply =
+          trips.send(trips.first(), release, search.file(), BatchSender.Stake.NOTHING, render);
+      StatusRow ending = reply.ending();
+      if (ending.error() != StatusRow.DATA_MOVED
+          || ending.rolledBack()
+          || attempt == MOST_SEARCHES) {
         ending.requireSuccess();
         return reply.rows();
       }

@@ -11,7 +11,7 @@ import java.util.Objects;
  *
  * @param cursorConverted whether the server made a cursor of another type than was asked for
  */
-record Reply<T>(List<T> rows, Ending ending, boolean cursorConverted) {
+record Reply<T>(List<T> rows, StatusRow ending, boolean cursorConverted) {
   /** Reads the current row of one of our result sets. */
   @FunctionalInterface
   interface RowReader<T> {

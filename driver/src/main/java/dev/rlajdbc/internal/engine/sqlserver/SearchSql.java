@@ -48,7 +48,7 @@ final class SearchSql {
     verdict = tests.setEmptyValue("'passed'").toString();
   }
 
-  static Batch find(Preface preface, FileSql file, Search search) {
+  static Batch find(BatchHeader preface, FileSql file, Search search) {
     SearchSql seek = new SearchSql(file, search);
     return FrameSql.reading(
         preface,
@@ -62,7 +62,7 @@ final class SearchSql {
                 }));
   }
 
-  static Batch findAll(Preface preface, FileSql file, Search search, int most) {
+  static Batch findAll(BatchHeader preface, FileSql file, Search search, int most) {
     SearchSql seek = new SearchSql(file, search);
     return FrameSql.reading(
         preface,

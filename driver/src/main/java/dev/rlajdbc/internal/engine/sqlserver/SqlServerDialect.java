@@ -1,12 +1,12 @@
 package dev.rlajdbc.internal.engine.sqlserver;
 
-import dev.rlajdbc.internal.engine.AbstractDialect;
-import dev.rlajdbc.internal.file.Criterion;
-import dev.rlajdbc.internal.file.Duplicates;
-import dev.rlajdbc.internal.file.Expression;
+import dev.rlajdbc.internal.ddl.AbstractDialect;
+import dev.rlajdbc.internal.ddl.Criterion;
+import dev.rlajdbc.internal.ddl.Duplicates;
+import dev.rlajdbc.internal.ddl.Expression;
+import dev.rlajdbc.internal.ddl.PhysicalFile;
 import dev.rlajdbc.internal.file.Field;
 import dev.rlajdbc.internal.file.FieldType;
-import dev.rlajdbc.internal.file.PhysicalFile;
 import dev.rlajdbc.internal.file.Table;
 import dev.rlajdbc.internal.file.Values;
 import java.time.temporal.Temporal;

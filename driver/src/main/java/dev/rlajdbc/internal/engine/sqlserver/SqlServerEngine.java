@@ -3,9 +3,9 @@ package dev.rlajdbc.internal.engine.sqlserver;
 import dev.rlajdbc.JobIdentity;
 import dev.rlajdbc.internal.config.Property;
 import dev.rlajdbc.internal.config.Settings;
+import dev.rlajdbc.internal.ddl.Dialect;
 import dev.rlajdbc.internal.engine.Change;
 import dev.rlajdbc.internal.engine.ChangeResult;
-import dev.rlajdbc.internal.engine.Dialect;
 import dev.rlajdbc.internal.engine.Engine;
 import dev.rlajdbc.internal.engine.Folding;
 import dev.rlajdbc.internal.engine.Found;
@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
 /** Records and locks on SQL Server: applocks between jobs, and a cursor against plain SQL. */
 public final class SqlServerEngine implements Engine {
   private final SessionOpener opener;
-  private final Trips trips;
+  private final BatchSender trips;
   private final Reads reads;
   private final Changes changes;
   private List<String> names = List.of("", "", "");
@@ -42,7 +42,7 @@ public final class SqlServerEngine implements Engine {
   /** Makes no round trip. */
   public SqlServerEngine(Connection connection, SessionOpener opener, Settings settings) {
     this.opener = opener;
-    trips = new Trips(connection);
+    trips = new BatchSender(connection);
     reads = new Reads(trips, settings.flag(Property.FENCE));
     changes = new Changes(trips, reads);
   }
@@ -116,8 +116,9 @@ public final class SqlServerEngine implements Engine {
   public Grant lock(Release first, LockName name, LockMode mode, long waitMillis)
       throws SQLException {
     long wait = trips.first().oneWait(waitMillis);
-    Ending ending =
-        trips.send(first, Trips.Stake.ofWait(wait), free -> LockSql.lock(free, name, mode, wait));
+    StatusRow ending =
+        trips.send(
+            first, BatchSender.Stake.ofWait(wait), free -> LockSql.lock(free, name, mode, wait));
     Grant refusal = ending.lockRefusal();
     if (refusal != null) {
       return refusal;
@@ -166,7 +167,7 @@ public final class SqlServerEngine implements Engine {
 
   @Override
   public List<ListedLock> locks() throws SQLException {
-    return LocksSql.list(trips.first());
+    return LockListSql.list(trips.first());
   }
 
   @Override

@@ -109,7 +109,7 @@ final class SqlServerLibrarian implements Librarian {
       }
       return held.isEmpty() ? null : new InUse(new LockName(file.table().database(), held));
     } catch (SQLException e) {
-      if (e.getErrorCode() == LOCK_TIMEOUT || e.getErrorCode() == Ending.DEADLOCK_VICTIM) {
+      if (e.getErrorCode() == LOCK_TIMEOUT || e.getErrorCode() == StatusRow.DEADLOCK_VICTIM) {
         return new InUse(null);
       }
       throw e;

@@ -20,7 +20,7 @@ final class SqlServerSession implements Session {
       "IF @@TRANCOUNT = 0 THROW " + NO_TRANSACTION + ", N'No transaction', 1; COMMIT TRANSACTION";
 
   private final Connection connection;
-  private final Statements statements;
+  private final BatchRunner statements;
   private final Consumer<SqlServerSession> onClose;
   private volatile @Nullable String id;
   private boolean holdsChanges;
@@ -28,13 +28,13 @@ final class SqlServerSession implements Session {
 
   SqlServerSession(Connection connection, Consumer<SqlServerSession> onClose) {
     this.connection = connection;
-    this.statements = new Statements(connection);
+    this.statements = new BatchRunner(connection);
     this.onClose = onClose;
   }
 
   <T> Reply<T> send(Batch batch, Reply.RowReader<T> reader) throws SQLException {
     Reply<T> reply = statements.send(batch, reader);
-    Ending ending = reply.ending();
+    StatusRow ending = reply.ending();
     id = ending.sessionId();
     if (ending.rolledBack() && loss == null && !autoCommit()) {
       loss = ending.error() == 0 ? lossBy(null) : ending.failure();
@@ -50,7 +50,7 @@ final class SqlServerSession implements Session {
   }
 
   /** Notes that the batch with this ending changed a record. */
-  void changed(Ending ending) throws SQLException {
+  void changed(StatusRow ending) throws SQLException {
     holdsChanges |= ending.isOpen() && !autoCommit();
   }
 
@@ -159,7 +159,7 @@ final class SqlServerSession implements Session {
       // After a deadlock the rest of a JDBC batch may have begun another transaction.
       if (!lost()
           && !autoCommit()
-          && (failure.getErrorCode() == Ending.DEADLOCK_VICTIM
+          && (failure.getErrorCode() == StatusRow.DEADLOCK_VICTIM
               || selectNumber("@@TRANCOUNT") == 0)) {
         loss = failure;
       }
@@ -202,7 +202,7 @@ final class SqlServerSession implements Session {
 
   private int selectNumber(String expression) throws SQLException {
     try (Statement statement =
-            connection.createStatement(Statements.DIRECT, ResultSet.CONCUR_READ_ONLY);
+            connection.createStatement(BatchRunner.DIRECT, ResultSet.CONCUR_READ_ONLY);
         ResultSet result = statement.executeQuery("SELECT " + expression)) {
       result.next();
       return result.getInt(1);

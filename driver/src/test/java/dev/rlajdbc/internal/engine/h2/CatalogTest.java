@@ -186,10 +186,10 @@ class CatalogTest {
     Member a = jobs.at("jdbc:h2:" + folder.resolve("db")).connect().sql(STOCK);
     assertThat(a.engine().whyNoLocks()).isNull();
     assertThat(a.open("STOCK").chain(1)).isTrue();
-    Object database = Embedded.of(a.connection()).database();
+    Object database = H2Internals.of(a.connection()).database();
     a.connection().close();
     Member b = jobs.connect();
-    assertThat(Embedded.of(b.connection()).database()).isNotSameAs(database);
+    assertThat(H2Internals.of(b.connection()).database()).isNotSameAs(database);
     assertThat(b.impatient("STOCK").chain(1)).isTrue();
     b.engine().abort();
   }

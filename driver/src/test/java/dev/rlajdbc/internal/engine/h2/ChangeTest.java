@@ -9,12 +9,12 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import dev.rlajdbc.Condition;
 import dev.rlajdbc.RecordException;
 import dev.rlajdbc.RecordFile;
+import dev.rlajdbc.internal.ddl.LogicalFile;
+import dev.rlajdbc.internal.ddl.LogicalFile.Selection;
+import dev.rlajdbc.internal.ddl.PhysicalFile;
 import dev.rlajdbc.internal.engine.Session;
 import dev.rlajdbc.internal.engine.h2.TestJobs.Member;
 import dev.rlajdbc.internal.file.Comparison;
-import dev.rlajdbc.internal.file.LogicalFile;
-import dev.rlajdbc.internal.file.LogicalFile.Selection;
-import dev.rlajdbc.internal.file.PhysicalFile;
 import java.sql.SQLException;
 import java.sql.SQLTransactionRollbackException;
 import java.util.ArrayList;
@@ -198,7 +198,7 @@ class ChangeTest {
       worker.get();
     }
     assertThat(a.column("SELECT N FROM F")).hasSize(8).containsOnly(4 * 200);
-    assertThat(Shared.of(Embedded.of(a.connection())).locks().size()).isZero();
+    assertThat(DatabaseState.of(H2Internals.of(a.connection())).locks().size()).isZero();
   }
 
   @Test
@@ -220,7 +220,7 @@ class ChangeTest {
       passes.acquire(round % 5);
       victim.engine().abort();
       assertThatThrownBy(work::get).hasCauseInstanceOf(RecordException.class);
-      assertThat(Shared.of(Embedded.of(a.connection())).locks().size()).isZero();
+      assertThat(DatabaseState.of(H2Internals.of(a.connection())).locks().size()).isZero();
       assertThat(a.column("SELECT QTY FROM STOCK ORDER BY ITEM FOR UPDATE NOWAIT"))
           .containsExactly(10, 20);
     }

@@ -8,13 +8,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.rlajdbc.Figurative;
 import dev.rlajdbc.OpenMode;
 import dev.rlajdbc.RecordFile;
+import dev.rlajdbc.internal.ddl.LogicalFile;
+import dev.rlajdbc.internal.ddl.LogicalFile.Selection;
+import dev.rlajdbc.internal.ddl.PhysicalFile;
 import dev.rlajdbc.internal.engine.h2.TestJobs.Member;
 import dev.rlajdbc.internal.file.Comparison;
 import dev.rlajdbc.internal.file.Field;
 import dev.rlajdbc.internal.file.FieldType;
-import dev.rlajdbc.internal.file.LogicalFile;
-import dev.rlajdbc.internal.file.LogicalFile.Selection;
-import dev.rlajdbc.internal.file.PhysicalFile;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -82,7 +82,8 @@ class H2DialectTest {
     Member a =
         jobs.connect().create(new PhysicalFile("F", fields, key("it's \"K\""), false, false));
     a.sql("INSERT INTO F VALUES (DEFAULT, DEFAULT)");
-    assertThat(Facts.query(new Statements(a.connection()), "SELECT * FROM F").get(0).values())
+    assertThat(
+            SchemaRow.query(new StatementCache(a.connection()), "SELECT * FROM F").get(0).values())
         .hasSize(2)
         .containsValue("é's");
     RecordFile file = a.open("F");

@@ -144,7 +144,7 @@ class LockTableTest {
 
   @Test
   void freedLocksAreForgotten() throws SQLException {
-    LockTable table = Shared.of(Embedded.of(a.connection())).locks();
+    LockTable table = DatabaseState.of(H2Internals.of(a.connection())).locks();
     lock(b, "kept", SHARED, 0);
     for (int i = 0; i < 100_000; i++) {
       lock(a, "n" + i, EXCLUSIVE, 0);

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rlajdbc.Figurative;
 import dev.rlajdbc.RecordFile;
+import dev.rlajdbc.internal.ddl.PhysicalFile;
 import dev.rlajdbc.internal.engine.Bound;
 import dev.rlajdbc.internal.engine.Release;
 import dev.rlajdbc.internal.engine.Search;
@@ -15,7 +16,6 @@ import dev.rlajdbc.internal.file.Field;
 import dev.rlajdbc.internal.file.FieldType;
 import dev.rlajdbc.internal.file.FileDefinition;
 import dev.rlajdbc.internal.file.FileName;
-import dev.rlajdbc.internal.file.PhysicalFile;
 import dev.rlajdbc.internal.file.Row;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -106,7 +106,7 @@ class SearchTest {
         "INSERT INTO F SELECT K, D, X FROM (VALUES 'a', 'b', NULL) KS(K), (VALUES 1, 2, NULL) DS(D), SYSTEM_RANGE(1, 300)");
     FileDefinition file = a.engine().describe(FileName.parse("F")).definition();
     TableLayout layout =
-        new LayoutReader(new Statements(a.connection()), "PUBLIC", "F").layout(null);
+        new LayoutReader(new StatementCache(a.connection()), "PUBLIC", "F").layout(null);
     Seeks seeks = new Seeks(file, layout);
     List<Row> all =
         a.engine().findAll(Release.NOTHING, Search.of(file, Bound.everything(true)), 9999);
@@ -165,8 +165,9 @@ class SearchTest {
       throws SQLException {
     List<Object> values = new ArrayList<>();
     String sql = seeks.sql().query(seek, new SeekSql.Ask(List.of(), forward, false), 1, values);
-    Facts plan =
-        Facts.query(new Statements(member.connection()), "EXPLAIN ANALYZE " + sql, values.toArray())
+    SchemaRow plan =
+        SchemaRow.query(
+                new StatementCache(member.connection()), "EXPLAIN ANALYZE " + sql, values.toArray())
             .get(0);
     Matcher count = Pattern.compile("scanCount: (\\d+)").matcher(plan.text("PLAN"));
     assertThat(count.find()).isTrue();

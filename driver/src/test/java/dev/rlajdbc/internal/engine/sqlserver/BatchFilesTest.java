@@ -16,14 +16,14 @@ import dev.rlajdbc.OpenMode;
 import dev.rlajdbc.RecordFile;
 import dev.rlajdbc.Surroundings;
 import dev.rlajdbc.internal.config.Settings;
-import dev.rlajdbc.internal.engine.Dialect;
+import dev.rlajdbc.internal.ddl.Dialect;
+import dev.rlajdbc.internal.ddl.LogicalFile;
+import dev.rlajdbc.internal.ddl.PhysicalFile;
 import dev.rlajdbc.internal.engine.LockName;
 import dev.rlajdbc.internal.engine.sqlserver.StubConnection.Answer;
 import dev.rlajdbc.internal.engine.sqlserver.StubConnection.Sent;
 import dev.rlajdbc.internal.file.Comparison;
 import dev.rlajdbc.internal.file.KeyField;
-import dev.rlajdbc.internal.file.LogicalFile;
-import dev.rlajdbc.internal.file.PhysicalFile;
 import dev.rlajdbc.internal.file.Values;
 import dev.rlajdbc.multivalue.MultiValue;
 import java.io.IOException;
@@ -155,7 +155,7 @@ class BatchFilesTest {
   }
 
   private void readsOfBusyRows() {
-    Answer busy = step("passed", LOCK).error(Ending.ROW_TIMEOUT);
+    Answer busy = step("passed", LOCK).error(StatusRow.ROW_TIMEOUT);
     ProgramOnStub program = new ProgramOnStub();
     RecordFile orders = program.job.open("ORDERS", OpenMode.UPDATE);
     add(

@@ -16,7 +16,7 @@ class SearchSqlTest {
     FileDefinition file =
         new CatalogEntry(CatalogEntry.Kind.VIEW, "ORDERS", Samples.ORDERS.table(), view, null)
             .definition();
-    Preface preface = new Preface(Release.NOTHING, false, Samples.STAMP, Samples.DATABASE);
+    BatchHeader preface = new BatchHeader(Release.NOTHING, false, Samples.STAMP, Samples.DATABASE);
 
     assertThat(SearchSql.findAll(preface, new FileSql(file), Samples.chain(file), 10).sql())
         .contains("[CUST], [LINE], [QTY], [RLA_RRN], (\"CUST\") AS rla_4", "ORDER BY [CUST]");

@@ -189,11 +189,11 @@ class SessionTest extends OnStub {
     read(step(null, null));
     assertThat(stub.prepared).isEqualTo(before + 1);
 
-    for (int i = 0; i < 2 * Statements.MOST_PREPARED; i++) {
+    for (int i = 0; i < 2 * BatchRunner.MOST_PREPARED; i++) {
       stub.will(answer());
       engine.release(freeing(0, new LockName("DB" + i, "x")));
     }
-    assertThat(stub.prepared - stub.closedStatements).isEqualTo(Statements.MOST_PREPARED);
+    assertThat(stub.prepared - stub.closedStatements).isEqualTo(BatchRunner.MOST_PREPARED);
   }
 
   @Test
@@ -213,20 +213,20 @@ class SessionTest extends OnStub {
 
   @Test
   void driverSettingsThatBreakBatchesAreRefusedWithTheReason() throws SQLException {
-    Statements.requireSound("prepexec", "");
-    Statements.requireSound("prepare", null);
-    assertThatThrownBy(() -> Statements.requireSound("none", "")).hasMessageContaining("SET");
-    assertThatThrownBy(() -> Statements.requireSound("scopeTempTablesToConnection", ""))
+    BatchRunner.requireSound("prepexec", "");
+    BatchRunner.requireSound("prepare", null);
+    assertThatThrownBy(() -> BatchRunner.requireSound("none", "")).hasMessageContaining("SET");
+    assertThatThrownBy(() -> BatchRunner.requireSound("scopeTempTablesToConnection", ""))
         .hasMessageContaining("prepareMethod=scopeTempTablesToConnection");
-    assertThatThrownBy(() -> Statements.requireSound("prepexec", "1205:3"))
+    assertThatThrownBy(() -> BatchRunner.requireSound("prepexec", "1205:3"))
         .hasMessageContaining("retryExec");
   }
 
   @Test
   void aSettingThatAnOlderDriverLacksCountsAsUnset() {
-    assertThat(Statements.ifKnown(() -> "1205:3")).isEqualTo("1205:3");
+    assertThat(BatchRunner.ifKnown(() -> "1205:3")).isEqualTo("1205:3");
     assertThat(
-            Statements.ifKnown(
+            BatchRunner.ifKnown(
                 () -> {
                   throw new NoSuchMethodError("getRetryExec");
                 }))

@@ -3,13 +3,13 @@ package dev.rlajdbc.internal.engine.sqlserver;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.rlajdbc.internal.engine.Dialect;
+import dev.rlajdbc.internal.ddl.Dialect;
+import dev.rlajdbc.internal.ddl.LogicalFile;
+import dev.rlajdbc.internal.ddl.PhysicalFile;
 import dev.rlajdbc.internal.file.Comparison;
 import dev.rlajdbc.internal.file.Field;
 import dev.rlajdbc.internal.file.FieldType;
 import dev.rlajdbc.internal.file.KeyField;
-import dev.rlajdbc.internal.file.LogicalFile;
-import dev.rlajdbc.internal.file.PhysicalFile;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -1,0 +1,161 @@
+package dev.rlajdbc.internal.buffer;
+
+import dev.rlajdbc.Condition;
+import dev.rlajdbc.FieldValues;
+import dev.rlajdbc.Nulls;
+import dev.rlajdbc.RecordException;
+import dev.rlajdbc.internal.engine.Change.Assignment;
+import dev.rlajdbc.internal.file.Field;
+import dev.rlajdbc.internal.file.FileDefinition;
+import dev.rlajdbc.internal.file.Names;
+import dev.rlajdbc.internal.file.Row;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Moves records between a file's rows and a program's fields. */
+public final class RecordBuffer {
+  private final FileDefinition file;
+  private final Nulls nulls;
+  private final Slots slots;
+  private final int[] columns;
+
+  public RecordBuffer(FileDefinition file, Nulls nulls, Slots slots) {
+    this.file = file;
+    this.nulls = nulls;
+    this.slots = slots;
+    this.columns = file.fields().stream().mapToInt(Integer::intValue).toArray();
+  }
+
+  public Slots slots() {
+    return slots;
+  }
+
+  /** Fills the fields, all or none, and returns the record as they show it (VAL-4). */
+  public Row load(Row stored) {
+    Row shown = nulls == Nulls.USER_CONTROLLED ? stored : withoutNulls(stored);
+    for (int i = 0; i < columns.length; i++) {
+      slots.get(i).set(shown.get(columns[i]));
+    }
+    return shown;
+  }
+
+  public void set(String name, @Nullable Object value) {
+    int index = assignableIndex(name);
+    slots.get(index).set(field(index).convert(value, file.name()));
+  }
+
+  /** Assigns the writable fields that {@code values} has too, all or none. */
+  public void setAll(FieldValues values) {
+    List<String> offered = values.fieldNames();
+    List<String> names = slots.names();
+    Map<String, @Nullable Object> common = new HashMap<>();
+    names.stream()
+        .filter(name -> Names.indexOf(name, offered) >= 0)
+        .forEach(name -> common.put(name, values.getObject(name)));
+    setAll(common);
+  }
+
+  /** Assigns these fields, all or none, and passes over those that are read-only. */
+  public void setAll(Map<String, @Nullable Object> values) {
+    Map<Slot, @Nullable Object> converted = new HashMap<>();
+    values.forEach(
+        (name, value) -> {
+          int index = slots.indexOf(name, file.name());
+          if (field(index).writable()) {
+            converted.put(slots.get(index), field(index).convert(value, file.name()));
+          }
+        });
+    converted.forEach(Slot::set);
+  }
+
+  /** The values of a new record. What is left out takes the table's own default (VAL-3, LF-1). */
+  public List<Assignment> newRecord() {
+    List<Assignment> values = new ArrayList<>(file.columns().size());
+    for (int i = 0; i < columns.length; i++) {
+      Field field = field(i);
+      boolean hasDefault = field.defaultSql() != null || field.origin() == Field.Origin.MAPPED;
+      if (field.writable() && !(slots.get(i).atDefault() && hasDefault)) {
+        values.add(new Assignment(columns[i], valueAt(i)));
+      }
+    }
+    for (int column = 0; column < file.columns().size(); column++) {
+      Field field = file.column(column);
+      if (!field.visible()
+          && field.writable()
+          && field.defaultSql() == null
+          && !Field.isOwn(field.column())) {
+        values.add(new Assignment(column, field.initialValue()));
+      }
+    }
+    return MappedFields.ofNewRecord(file, values);
+  }
+
+  /** The fields that differ from the record as the program knows it. */
+  public List<Assignment> changes(Row known) {
+    List<Assignment> values = new ArrayList<>();
+    for (int i = 0; i < columns.length; i++) {
+      if (field(i).writable()) {
+        addIfChanged(values, i, known);
+      }
+    }
+    return values;
+  }
+
+  /** As {@link #changes(Row)}, among these fields only (UPD-3). */
+  public List<Assignment> changes(Row known, String... names) {
+    List<Assignment> values = new ArrayList<>();
+    Arrays.stream(names)
+        .mapToInt(this::assignableIndex)
+        .filter(index -> field(index).writable())
+        .sorted()
+        .distinct()
+        .forEach(index -> addIfChanged(values, index, known));
+    return values;
+  }
+
+  private void addIfChanged(List<Assignment> values, int index, Row known) {
+    if (!Objects.deepEquals(slots.get(index).value(), known.get(columns[index]))) {
+      values.add(new Assignment(columns[index], valueAt(index)));
+    }
+  }
+
+  /** A shared slot may hold what another file allows and this one does not, such as null. */
+  private @Nullable Object valueAt(int index) {
+    return field(index).convert(slots.get(index).value(), file.name());
+  }
+
+  private Row withoutNulls(Row stored) {
+    @Nullable Object[] values = stored.toArray();
+    for (int column : columns) {
+      if (values[column] == null && nulls == Nulls.REFUSED) {
+        throw new RecordException(
+            Condition.BAD_VALUE,
+            "%s: field %s of %s is null, and the open allows no nulls"
+                .formatted(file, file.column(column).name(), file.describe(stored)));
+      }
+      if (values[column] == null) {
+        values[column] = file.column(column).valueForNull();
+      }
+    }
+    return new Row(values);
+  }
+
+  private int assignableIndex(String name) {
+    int index = slots.indexOf(name, file.name());
+    if (!field(index).writable() && !file.traits().inputOnly().contains(columns[index])) {
+      throw new RecordException(
+          Condition.NOT_ALLOWED,
+          "%s: field %s is read-only: the database gives it its value".formatted(file, name));
+    }
+    return index;
+  }
+
+  private Field field(int index) {
+    return file.column(columns[index]);
+  }
+}

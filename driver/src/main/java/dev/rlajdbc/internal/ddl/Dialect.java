@@ -1,0 +1,26 @@
+package dev.rlajdbc.internal.ddl;
+
+import dev.rlajdbc.internal.file.Table;
+import java.util.List;
+
+/** Writes an engine's DDL. It needs no connection. */
+public interface Dialect {
+  /** The name as an SQL identifier, whatever characters it has. */
+  String quote(String name);
+
+  /** The statements that create the file in the current schema. */
+  List<String> create(PhysicalFile file);
+
+  /** The statements that create the file in the current schema. */
+  List<String> create(LogicalFile file);
+
+  /**
+   * The statements that remove as much of a logical file as there is. No record is lost.
+   *
+   * @param tables the physical file, or the files of a join
+   */
+  List<String> dropLogical(String file, List<String> tables);
+
+  /** The statement that gives a table record numbers, and so an identity. */
+  String addRecordNumber(Table table);
+}

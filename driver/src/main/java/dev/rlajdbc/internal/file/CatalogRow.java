@@ -1,0 +1,118 @@
+package dev.rlajdbc.internal.file;
+
+import dev.rlajdbc.Condition;
+import dev.rlajdbc.RecordException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * What the schema cannot say about a file. It is stored in the catalog table as clauses, in a
+ * format that docs/dds.md describes and that every later release must read.
+ */
+public record CatalogRow(List<Clause> clauses) {
+  public static final String TABLE = Field.OWN_PREFIX + "CATALOG";
+  public static final int VERSION = 1;
+
+  /** The clauses, each with the pattern of its operands. */
+  public enum Word {
+    /** The record format's name. */
+    FORMAT("\\S+"),
+    /** A field and its long name, which only describes it. */
+    ALIAS("\\S+ \\S+"),
+    /** A field that UPDATE skips and WRITE defaults. */
+    INPUT("\\S+"),
+    /** A computed field, then each column that a write goes to and its width within the field. */
+    MAPPED("\\S+( \\S+ \\d{1,5}){1,200}+"),
+    /** A key column that holds absolute values. */
+    ABSOLUTE("\\S+"),
+    /** A column of a join's view that programs search by. */
+    KEY("\\S+ (ASC|DESC)"),
+    /** A column of a join's view that orders equal keys. Together these tell records apart. */
+    THEN("\\S+ (ASC|DESC)"),
+    /** A format, the file that holds it, and how many of its key fields are merged with others. */
+    PART("\\S+ \\S+ \\d{1,3}"),
+    /** The table that a logical file's index is on, and a digest of the file's source. */
+    SOURCE("\\S+ \\S+");
+
+    private final Pattern operands;
+
+    Word(String operands) {
+      this.operands = Pattern.compile(operands);
+    }
+
+    public Clause with(Object... values) {
+      return new Clause(this, Stream.of(values).map(String::valueOf).toList());
+    }
+  }
+
+  /** One statement about the file. */
+  public record Clause(Word word, List<String> operands) {
+    public String name() {
+      return operands.get(0);
+    }
+
+    @Override
+    public String toString() {
+      return word + " " + String.join(" ", operands);
+    }
+  }
+
+  /** Reads a row of the catalog table. {@code file} is for the errors. */
+  public static CatalogRow parse(String file, int version, String text) {
+    if (version > VERSION) {
+      throw new RecordException(
+          Condition.NO_SUCH_FILE,
+          "%s: its entry in %s has format version %d, and this driver reads up to version %d. Use a newer rla-jdbc"
+              .formatted(file, TABLE, version, VERSION));
+    }
+    List<Clause> clauses = new ArrayList<>();
+    for (String clause : text.split(";", -1)) {
+      String[] parts = clause.strip().split(" ", 2);
+      Word word =
+          Stream.of(Word.values())
+              .filter(
+                  w ->
+                      parts.length == 2
+                          && w.name().equals(parts[0])
+                          && w.operands.matcher(parts[1]).matches())
+              .findFirst()
+              .orElseThrow(
+                  () -> unfit(file, Values.show(clause.strip()) + " cannot be understood"));
+      clauses.add(new Clause(word, List.of(parts[1].split(" ", -1))));
+    }
+    return new CatalogRow(clauses);
+  }
+
+  /** The name under which the catalog table has a file. */
+  public static String keyOf(String file) {
+    return file.toUpperCase(Locale.ROOT);
+  }
+
+  static RecordException unfit(String file, String cause) {
+    return new RecordException(
+        Condition.NO_SUCH_FILE,
+        "%s: its entry in %s is damaged or out of date: %s".formatted(file, TABLE, cause));
+  }
+
+  public List<Clause> all(Word word) {
+    return clauses.stream().filter(clause -> clause.word() == word).toList();
+  }
+
+  /** Whether the two differ in nothing that decides how the file behaves. */
+  public boolean behavesLike(CatalogRow other) {
+    return behaviour().equals(other.behaviour());
+  }
+
+  private List<Clause> behaviour() {
+    return clauses.stream().filter(clause -> clause.word() != Word.ALIAS).toList();
+  }
+
+  /** The stored form. */
+  public String text() {
+    return clauses.stream().map(Clause::toString).collect(Collectors.joining("; "));
+  }
+}

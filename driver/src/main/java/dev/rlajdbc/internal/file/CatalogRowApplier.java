@@ -1,0 +1,123 @@
+package dev.rlajdbc.internal.file;
+
+import dev.rlajdbc.internal.file.CatalogRow.Clause;
+import dev.rlajdbc.internal.file.CatalogRow.Word;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Completes the definition that the schema gives with the file's {@link CatalogRow}. */
+final class CatalogRowApplier {
+  private final CatalogEntry entry;
+  private final FileDefinition file;
+  private final List<Field> columns;
+
+  private CatalogRowApplier(CatalogEntry entry) {
+    this.entry = entry;
+    this.file = entry.definition();
+    this.columns = new ArrayList<>(file.columns());
+  }
+
+  static FileDefinition apply(CatalogRow layout, CatalogEntry entry) {
+    return new CatalogRowApplier(entry).with(layout);
+  }
+
+  private FileDefinition with(CatalogRow layout) {
+    for (Clause clause : layout.all(Word.INPUT)) {
+      int place = field(clause);
+      columns.set(
+          place, columns.get(place).from(Field.Origin.COMPUTED, columns.get(place).nullable()));
+    }
+    Map<Integer, List<Traits.Target>> mapped = new HashMap<>();
+    for (Clause clause : layout.all(Word.MAPPED)) {
+      List<String> operands = clause.operands();
+      List<Traits.Target> targets = new ArrayList<>();
+      for (int i = 1; i < operands.size(); i += 2) {
+        targets.add(
+            new Traits.Target(column(operands.get(i)), Integer.parseInt(operands.get(i + 1))));
+      }
+      int place = field(clause);
+      boolean nullable =
+          targets.stream().anyMatch(target -> columns.get(target.column()).nullable());
+      columns.set(place, columns.get(place).from(Field.Origin.MAPPED, nullable));
+      mapped.put(place, targets);
+    }
+    List<KeyPart> key = order(layout.all(Word.KEY));
+    List<KeyPart> then = order(layout.all(Word.THEN));
+    boolean join = !then.isEmpty();
+    Traits traits =
+        new Traits(
+            layout.all(Word.FORMAT).stream().map(Clause::name).findFirst().orElse(null),
+            file.traits().readOnly(),
+            mapped,
+            layout.all(Word.INPUT).stream().map(this::field).collect(Collectors.toSet()),
+            aliases(layout),
+            layout.all(Word.ABSOLUTE).stream()
+                .map(clause -> column(clause.name()))
+                .collect(Collectors.toSet()),
+            join ? primary(key, then) : null);
+    return new FileDefinition(
+        file.name(),
+        file.table(),
+        columns,
+        file.fields(),
+        join ? key : file.key(),
+        join ? then : file.order(),
+        join ? then : file.identity(),
+        file.selection(),
+        file.recordWait(),
+        traits);
+  }
+
+  private static Map<String, String> aliases(CatalogRow layout) {
+    return layout.all(Word.ALIAS).stream()
+        .collect(
+            Collectors.toMap(
+                clause -> clause.operands().get(1), Clause::name, (one, other) -> one));
+  }
+
+  private List<KeyPart> order(List<Clause> clauses) {
+    return clauses.stream()
+        .map(clause -> new KeyPart(column(clause.name()), clause.operands().get(1).equals("DESC")))
+        .toList();
+  }
+
+  /** Without its index, the primary file has some other order, and is of no use. */
+  private @Nullable FileDefinition primary(List<KeyPart> key, List<KeyPart> then) {
+    FileDefinition primary =
+        new CatalogEntry(CatalogEntry.Kind.INDEX, entry.name(), entry.table(), null, null)
+            .definition();
+    boolean indexed =
+        entry.table().indexes().stream()
+            .anyMatch(index -> index.name().equalsIgnoreCase(entry.name()));
+    int shared =
+        key.size()
+            + then.stream()
+                .map(part -> columns.get(part.column()).column().toUpperCase(Locale.ROOT))
+                .toList()
+                .indexOf(Field.RRN_COLUMN)
+            + 1;
+    return (indexed || key.isEmpty()) && primary.order().size() == shared ? primary : null;
+  }
+
+  private int field(Clause clause) {
+    List<String> names = file.fields().stream().map(place -> columns.get(place).name()).toList();
+    return file.fields().get(find(clause.name(), names));
+  }
+
+  private int column(String name) {
+    return find(name, columns.stream().map(Field::column).toList());
+  }
+
+  private int find(String name, List<String> names) {
+    int place = Names.indexOf(name, names);
+    if (place < 0) {
+      throw CatalogRow.unfit(file.name(), "the file has no " + name);
+    }
+    return place;
+  }
+}

@@ -1,7 +1,0 @@
-package dev.rlajdbc.internal.job;
-
-import dev.rlajdbc.internal.engine.LockName;
-import dev.rlajdbc.internal.file.Row;
-
-/** A record as it is stored, and the name of the lock that the job has on it. */
-public record LockedRecord(Row row, LockName lock) {}

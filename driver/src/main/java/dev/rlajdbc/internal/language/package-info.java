@@ -1,5 +1,0 @@
-/** The COBOL, MultiValue and OpenInsight policies over a job's ledger. */
-@NullMarked
-package dev.rlajdbc.internal.language;
-
-import org.jspecify.annotations.NullMarked;

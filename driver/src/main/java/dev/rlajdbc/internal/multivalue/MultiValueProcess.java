@@ -1,0 +1,169 @@
+package dev.rlajdbc.internal.multivalue;
+
+import dev.rlajdbc.Condition;
+import dev.rlajdbc.JobIdentity;
+import dev.rlajdbc.RecordException;
+import dev.rlajdbc.internal.engine.Engine;
+import dev.rlajdbc.internal.engine.LockMode;
+import dev.rlajdbc.internal.engine.LockName;
+import dev.rlajdbc.internal.engine.LockSubject;
+import dev.rlajdbc.internal.file.Table;
+import dev.rlajdbc.internal.file.Values;
+import dev.rlajdbc.internal.idlock.IdFile;
+import dev.rlajdbc.internal.idlock.NamedLocks;
+import dev.rlajdbc.internal.idlock.NamedLocks.Request;
+import dev.rlajdbc.internal.job.RecordJob;
+import dev.rlajdbc.internal.multivalue.MultiValueLock.Target;
+import dev.rlajdbc.multivalue.MultiValue;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A job's MultiValue process. */
+public final class MultiValueProcess implements MultiValue {
+  private static final String SUBJECT = "MultiValue";
+
+  final MultiValueLocks locks;
+  final MultiValueNest nest;
+  private final RecordJob job;
+  private @Nullable JobIdentity holder;
+
+  private MultiValueProcess(RecordJob job) {
+    this.job = job;
+    this.locks = new MultiValueLocks(job);
+    this.nest = new MultiValueNest(job, locks);
+  }
+
+  /** The job's one process, which ends with it. */
+  public static MultiValueProcess of(RecordJob job) {
+    return job.attachment(MultiValueProcess.class, MultiValueProcess::new);
+  }
+
+  @Override
+  public MultiValueOpen open(String name) {
+    job.beforeOpen(name);
+    return new MultiValueOpen(
+        job, this, new IdFile(job, job.opener().resolve(name), IdFile.Family.MULTIVALUE));
+  }
+
+  @Override
+  public void lock(String name) {
+    traced("LOCK", "", name, () -> lock(name, true));
+  }
+
+  @Override
+  public boolean tryLock(String name) {
+    return traced("LOCK", "", name, () -> lock(name, false));
+  }
+
+  @Override
+  public void unlock(String name) {
+    letGo("UNLOCK", "", name, () -> locks.unlock(request(name).name()));
+  }
+
+  @Override
+  public void release() {
+    letGo("RELEASE", "", null, locks::releaseLevel);
+  }
+
+  @Override
+  public void execute(Runnable program) {
+    job.beforeOperation(SUBJECT);
+    locks.enterExecutionLevel();
+    try {
+      program.run();
+    } finally {
+      locks.leaveExecutionLevel();
+    }
+  }
+
+  @Override
+  public void stop() {
+    letGo("STOP", "", null, locks::releaseRecordsAndFiles);
+  }
+
+  @Override
+  public void begin() {
+    run("BEGIN", "", null, nest::begin);
+  }
+
+  @Override
+  public void commit() {
+    run("COMMIT", "", null, nest::commit);
+  }
+
+  @Override
+  public void rollback() {
+    run("ROLLBACK", "", null, nest::rollback);
+  }
+
+  @Override
+  public int transactionLevel() {
+    job.beforeOperation(SUBJECT);
+    return locks.depth();
+  }
+
+  @Override
+  public Optional<JobIdentity> holder() {
+    return Optional.ofNullable(holder);
+  }
+
+  /** Returns whether the lock is held now. If it is not, {@link #holder} says who has it. */
+  boolean take(
+      Target target, @Nullable Table table, Request request, boolean exclusive, boolean wait) {
+    LockName refused = locks.take(target, table, request, exclusive, wait);
+    holder = refused == null ? null : job.engine().holderOf(refused);
+    return refused == null;
+  }
+
+  void refusedBy(@Nullable JobIdentity other) {
+    holder = other;
+  }
+
+  /** Runs a statement that only frees locks. */
+  void letGo(String verb, String file, @Nullable Object id, Runnable statement) {
+    job.beforeOperation(SUBJECT);
+    run(
+        verb,
+        file,
+        id,
+        () -> {
+          statement.run();
+          locks.settle();
+        });
+  }
+
+  <T> T traced(String verb, String file, @Nullable Object id, Supplier<T> statement) {
+    return job.link().traced("MV " + verb, file, () -> IdFile.show(id), statement);
+  }
+
+  private void run(String verb, String file, @Nullable Object id, Runnable statement) {
+    job.link().runTraced("MV " + verb, file, () -> IdFile.show(id), statement);
+  }
+
+  private boolean lock(String name, boolean wait) {
+    job.beforeOpen(SUBJECT);
+    String obstacle = job.link().requestOrNull(SUBJECT, Engine::whyNoLocks);
+    if (obstacle != null) {
+      throw new RecordException(Condition.NOT_ALLOWED, SUBJECT + ": " + obstacle);
+    }
+    try {
+      return take(Target.NAME, null, request(name), true, wait);
+    } finally {
+      locks.settle();
+    }
+  }
+
+  private Request request(String name) {
+    if (name.isEmpty()) {
+      throw new RecordException(Condition.BAD_VALUE, SUBJECT + ": a lock needs a number or a name");
+    }
+    LockSubject subject = new LockSubject(LockSubject.Kind.MULTIVALUE_NAMED, null, name);
+    LockName lock = job.link().request(SUBJECT, engine -> engine.nameOf(subject));
+    return new Request(
+        SUBJECT,
+        "lock " + Values.show(name),
+        List.of(new NamedLocks.Part(lock, null, LockMode.EXCLUSIVE)));
+  }
+}

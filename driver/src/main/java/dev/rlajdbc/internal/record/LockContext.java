@@ -1,0 +1,21 @@
+package dev.rlajdbc.internal.record;
+
+import dev.rlajdbc.internal.file.FileDefinition;
+import dev.rlajdbc.internal.lock.Claims;
+import dev.rlajdbc.internal.transaction.CommitScope;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * On whose behalf a record is locked or changed.
+ *
+ * @param scope the commitment definition; null outside commitment control
+ * @param holder the claims of the open, for the records that it holds
+ * @param fence the number of the open's fence, or {@link LockedRead#NO_FENCE}
+ */
+public record LockContext(
+    FileDefinition file,
+    @Nullable CommitScope scope,
+    Claims holder,
+    int fence,
+    Duration recordWait) {}

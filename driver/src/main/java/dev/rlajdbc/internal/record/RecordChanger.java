@@ -1,0 +1,366 @@
+package dev.rlajdbc.internal.record;
+
+import dev.rlajdbc.Condition;
+import dev.rlajdbc.RecordException;
+import dev.rlajdbc.internal.buffer.MappedFields;
+import dev.rlajdbc.internal.config.Settings;
+import dev.rlajdbc.internal.engine.Change;
+import dev.rlajdbc.internal.engine.Change.Assignment;
+import dev.rlajdbc.internal.engine.ChangeResult;
+import dev.rlajdbc.internal.engine.Deadline;
+import dev.rlajdbc.internal.engine.Engine;
+import dev.rlajdbc.internal.engine.LockMode;
+import dev.rlajdbc.internal.engine.LockName;
+import dev.rlajdbc.internal.engine.LockedRead;
+import dev.rlajdbc.internal.engine.ReadResult;
+import dev.rlajdbc.internal.engine.Release;
+import dev.rlajdbc.internal.engine.Search;
+import dev.rlajdbc.internal.file.FileDefinition;
+import dev.rlajdbc.internal.file.KeyPart;
+import dev.rlajdbc.internal.file.Row;
+import dev.rlajdbc.internal.file.Table;
+import dev.rlajdbc.internal.file.Values;
+import dev.rlajdbc.internal.link.EngineLink;
+import dev.rlajdbc.internal.link.LockErrors;
+import dev.rlajdbc.internal.lock.Claims;
+import dev.rlajdbc.internal.lock.LockLedger;
+import dev.rlajdbc.internal.observe.LockWait;
+import dev.rlajdbc.internal.transaction.CommitScope;
+import dev.rlajdbc.internal.transaction.Commitment;
+import dev.rlajdbc.internal.transaction.LockDuration;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Adds, rewrites and deletes records, and passes their locks on as CMT-3 says. */
+public final class RecordChanger {
+  /** The server cannot see a job wait on another of its own sessions, so such a wait must end. */
+  private static final Duration LONGEST_WAIT_ON_SELF = Duration.ofSeconds(60);
+
+  private final EngineLink link;
+  private final Commitment commitment;
+  private final Consumer<Table> onChange;
+
+  /**
+   * What an add or an UPDATE left.
+   *
+   * @param row the record as stored; null only for an add to a file with no identity
+   * @param held the record, if the open was to go on holding it and does
+   * @param read the attempt at the next read, if one travelled with the change
+   */
+  public record Changed(
+      @Nullable Row row, @Nullable LockedRecord held, @Nullable ReadResult read) {}
+
+  public RecordChanger(EngineLink link, Commitment commitment, Consumer<Table> onChange) {
+    this.link = link;
+    this.commitment = commitment;
+    this.onChange = onChange;
+  }
+
+  /** Adds a record, which {@code access} then holds if {@code hold} is set. */
+  public Changed add(LockContext access, List<Assignment> values, boolean hold) {
+    return added(access, make(access, addition(access, values, hold), null).change(), hold);
+  }
+
+  /**
+   * Adds as many of the records as suit one round trip, without waiting.
+   *
+   * @return how many were added. If none, {@link #add} waits for the first, or says what is wrong.
+   */
+  int addSome(LockContext access, List<List<Assignment>> records) {
+    commitment.requireIntact(access.scope());
+    int room =
+        LockDuration.ADD.under(access.scope()) == null ? records.size() : link.roomForLocks();
+    List<Change> changes =
+        records.stream().limit(room).map(values -> addition(access, values, false)).toList();
+    if (changes.isEmpty()) {
+      return 0;
+    }
+    int added = 0;
+    for (ChangeResult result : link.request(access.file(), engine -> engine.changeSome(changes))) {
+      if (result.status() == ChangeResult.Status.DONE) {
+        added(access, result, false);
+        added++;
+      }
+    }
+    return added;
+  }
+
+  /**
+   * Rewrites a record that {@code access} holds. If that fails, it is still held (UPD-2).
+   *
+   * @param hold whether to go on holding it
+   * @param next a locking read to send along; only if {@code hold} is not set
+   */
+  public Changed update(
+      LockContext access,
+      LockedRecord record,
+      List<Assignment> values,
+      boolean hold,
+      @Nullable Search next) {
+    LockLedger ledger = link.ledger();
+    boolean lingers = LockDuration.READ_THEN_UPDATE.under(access.scope()) != null;
+    boolean renamed = changesIdentity(access.file(), values);
+    boolean lockEnds =
+        !lingers && (renamed || !hold) && ledger.isOnlyClaim(access.holder(), record.lock());
+    Release release =
+        ledger.releaseOf(
+            hold ? LockedRead.NO_FENCE : access.fence(), lockEnds ? record.lock() : null);
+    List<Claims> readers = renamed ? ledger.readers(record.lock()) : List.of();
+    boolean lockResult = renamed && (hold || lingers || !readers.isEmpty());
+    Change change = change(access, record.row(), values, lockResult, release);
+    boolean fused = next != null && !renamed && link.roomForLocks() > 0;
+    Engine.ChangeAndRead results = make(access, change, fused ? next : null);
+
+    ledger.released(release);
+    Row row = Objects.requireNonNull(results.change().row());
+    noteChange(access, record.row(), row, record.lock());
+    LockName lock = record.lock();
+    if (renamed || !hold) {
+      ledger.drop(access.holder(), lock);
+    }
+    if (renamed) {
+      lock = claimNew(access, results.change().lock(), hold);
+      passOn(readers, record.lock(), lock, lingers);
+    }
+    if (lock == null) {
+      ledger.dropFence(access.fence());
+    }
+    return new Changed(
+        row, hold && lock != null ? new LockedRecord(row, lock) : null, results.read());
+  }
+
+  /** Deletes a record that {@code access} holds, which ends all the job's locks on it (CMT-5). */
+  public void delete(LockContext access, LockedRecord record) {
+    Release release = link.ledger().releaseOf(access.fence(), record.lock());
+    make(access, change(access, record.row(), null, false, release), null);
+    link.ledger().released(release);
+    deleted(access, record.row());
+  }
+
+  /**
+   * As {@link #delete}, for a holder whose lock must be there if a rollback brings the record back.
+   */
+  public void deleteKeepingLock(LockContext access, LockedRecord record) {
+    Release release = link.ledger().releaseOf(access.fence(), null);
+    make(access, change(access, record.row(), null, false, release), null);
+    link.ledger().released(release);
+    deleted(access, record.row());
+  }
+
+  /** Refuses if the server has rolled back the transaction that {@code access} works in. */
+  void requireIntact(LockContext access) {
+    commitment.requireIntact(access.scope());
+  }
+
+  /** Notes a record that the engine has deleted. */
+  public void deleted(LockContext access, Row row) {
+    noteChange(access, row, null, null);
+  }
+
+  private Change addition(LockContext access, List<Assignment> values, boolean hold) {
+    boolean locks =
+        (hold || LockDuration.ADD.under(access.scope()) != null)
+            && !access.file().identity().isEmpty();
+    return change(access, null, values, locks, Release.NOTHING);
+  }
+
+  private Change change(
+      LockContext access,
+      @Nullable Row before,
+      @Nullable List<Assignment> values,
+      boolean lockResult,
+      Release onSuccess) {
+    if (lockResult) {
+      link.requireRoomForLock(access.file());
+    }
+    int fence = before == null ? LockedRead.NO_FENCE : access.fence();
+    return new Change(
+        commitment.sessionFor(access.scope()),
+        access.file(),
+        before,
+        values == null ? null : MappedFields.toStored(access.file(), values),
+        lockResult,
+        fence,
+        onSuccess,
+        0);
+  }
+
+  private Changed added(LockContext access, ChangeResult result, boolean hold) {
+    Row row = result.row();
+    noteChange(access, null, row, null);
+    LockName lock = claimNew(access, result.lock(), hold);
+    return new Changed(
+        row, hold && row != null && lock != null ? new LockedRecord(row, lock) : null, null);
+  }
+
+  private @Nullable LockName claimNew(LockContext access, @Nullable LockName lock, boolean hold) {
+    if (lock != null) {
+      link.ledger().granted(lock, LockMode.EXCLUSIVE);
+      if (access.scope() != null) {
+        link.ledger().claim(access.scope().changed(), lock, LockMode.EXCLUSIVE);
+      }
+      if (hold) {
+        link.ledger().claim(access.holder(), lock, LockMode.EXCLUSIVE);
+      }
+    }
+    return lock;
+  }
+
+  /** READ locks follow a record to its new identity, and keep the old if a rollback may need it. */
+  private void passOn(List<Claims> readers, LockName from, @Nullable LockName to, boolean keepOld) {
+    if (to == null || to.equals(from)) {
+      return;
+    }
+    for (Claims reader : readers) {
+      link.ledger().claim(reader, to, LockMode.SHARED);
+      if (!keepOld) {
+        link.ledger().drop(reader, from);
+      }
+    }
+  }
+
+  private void noteChange(
+      LockContext access, @Nullable Row before, @Nullable Row after, @Nullable LockName lock) {
+    Table table = access.file().table();
+    onChange.accept(table);
+    CommitScope scope = access.scope();
+    if (scope != null) {
+      scope.noteChange(ReservedKeys.touched(table, before, after));
+      if (lock != null) {
+        link.ledger().claim(scope.changed(), lock, LockMode.EXCLUSIVE);
+      }
+    }
+  }
+
+  /** Attempts the change until it is made, or throws. */
+  private Engine.ChangeAndRead make(LockContext access, Change change, @Nullable Search next) {
+    LockWait wait = LockWait.possible();
+    try {
+      Engine.ChangeAndRead results = make(access, change, next, wait);
+      wait.ended(access.file(), null);
+      return results;
+    } catch (RecordException e) {
+      wait.ended(access.file(), e);
+      throw e;
+    }
+  }
+
+  private Engine.ChangeAndRead make(
+      LockContext access, Change change, @Nullable Search next, LockWait lockWait) {
+    boolean mayMeetSelf = commitment.othersHavePendingWork(access.scope());
+    boolean endless = access.recordWait().equals(Settings.FOREVER);
+    Deadline deadline =
+        new Deadline(mayMeetSelf && endless ? LONGEST_WAIT_ON_SELF : access.recordWait());
+    // A first attempt that does not wait lets us tell the job's own keys from a stranger's (CMT-6).
+    for (long wait = mayMeetSelf ? 0 : lockWait.allowed(deadline.remainingMillis());
+        ;
+        wait = deadline.remainingMillis()) {
+      Engine.ChangeAndRead results = send(access, change.waiting(wait), next);
+      ChangeResult result = results.change();
+      if (result.status() == ChangeResult.Status.DONE) {
+        return results;
+      }
+      commitment.requireIntact(access.scope());
+      if (result.status() != ChangeResult.Status.BUSY
+          || deadline.passed()
+          || isOwnKey(access, change)) {
+        throw failure(access, change, result, deadline);
+      }
+      lockWait.refused();
+    }
+  }
+
+  private Engine.ChangeAndRead send(LockContext access, Change change, @Nullable Search next) {
+    if (next == null) {
+      return new Engine.ChangeAndRead(
+          link.request(access.file(), engine -> engine.change(change)), null);
+    }
+    // It does not wait: the UPDATE must be entered in the ledger whatever becomes of the read.
+    LockedRead read = new LockedRead(next, LockMode.EXCLUSIVE, access.fence(), 0, null, false);
+    return link.request(access.file(), engine -> engine.changeAndRead(change, read));
+  }
+
+  private boolean isOwnKey(LockContext access, Change change) {
+    return change.values() != null
+        && commitment.othersReserve(
+            access.scope(),
+            ReservedKeys.takenOrGivenUp(access.file().table(), change.before(), intended(change)));
+  }
+
+  private RecordException failure(
+      LockContext access, Change change, ChangeResult result, Deadline deadline) {
+    FileDefinition file = access.file();
+    Row intended = intended(change);
+    String key =
+        file.key().isEmpty() ? "" : " with key " + Values.showAll(intended.valuesOf(file.key()));
+    String record =
+        change.before() == null ? "the new record" + key : file.describe(change.before());
+    String wanted =
+        change.before() == null
+            ? "a unique key of " + record
+            : record + ", or a unique key that it takes,";
+    String detail = result.detail().isEmpty() ? "" : ": " + result.detail();
+    return switch (result.status()) {
+      case BUSY ->
+          isOwnKey(access, change)
+              ? LockErrors.ownLock(file, wanted)
+              : LockErrors.timedOut(link.engine(), file, wanted, result.lock(), deadline);
+      case DEADLOCK -> LockErrors.deadlocked(link.engine(), file, wanted, result.lock());
+      case STALE ->
+          new RecordException(
+              Condition.RECORD_CHANGED,
+              "%s: %s was changed or deleted by plain SQL after it was read. Read it again"
+                  .formatted(file, record));
+      case DUPLICATE_KEY ->
+          new RecordException(
+              Condition.DUPLICATE_KEY,
+              "%s: duplicate key for %s%s".formatted(file, record, detail));
+      case CONSTRAINT ->
+          new RecordException(
+              Condition.CONSTRAINT,
+              "%s: a constraint refuses the change to %s%s".formatted(file, record, detail));
+      case BAD_VALUE ->
+          new RecordException(
+              Condition.BAD_VALUE,
+              "%s: the database refuses a value of %s%s".formatted(file, record, detail));
+      case NO_SLOT -> noSlot(file, file.rrnOf(intended));
+      case DONE -> throw new IllegalArgumentException("not a failure");
+    };
+  }
+
+  public static RecordException noSlot(FileDefinition file, long rrn) {
+    return new RecordException(
+        Condition.BAD_KEY,
+        "%s: record number %d has never been used; a direct write needs a deleted record's slot"
+            .formatted(file, rrn));
+  }
+
+  /** The record as the change would leave it, as far as that is known beforehand. */
+  private static Row intended(Change change) {
+    Row base =
+        change.before() != null
+            ? change.before()
+            : new Row(new Object[change.file().columns().size()]);
+    return with(base, Objects.requireNonNullElse(change.values(), List.of()));
+  }
+
+  public static Row with(Row row, List<Assignment> values) {
+    @Nullable Object[] changed = row.toArray();
+    values.forEach(assignment -> changed[assignment.column()] = assignment.value());
+    return new Row(changed);
+  }
+
+  private static boolean changesIdentity(FileDefinition file, List<Assignment> values) {
+    for (KeyPart part : file.identity()) {
+      for (Assignment assignment : values) {
+        if (assignment.column() == part.column()) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+}

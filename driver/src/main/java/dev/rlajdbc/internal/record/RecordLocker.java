@@ -1,0 +1,193 @@
+package dev.rlajdbc.internal.record;
+
+import dev.rlajdbc.RecordException;
+import dev.rlajdbc.internal.engine.Deadline;
+import dev.rlajdbc.internal.engine.Engine;
+import dev.rlajdbc.internal.engine.LockMode;
+import dev.rlajdbc.internal.engine.LockName;
+import dev.rlajdbc.internal.engine.LockedRead;
+import dev.rlajdbc.internal.engine.ReadResult;
+import dev.rlajdbc.internal.engine.Release;
+import dev.rlajdbc.internal.engine.Search;
+import dev.rlajdbc.internal.file.FileDefinition;
+import dev.rlajdbc.internal.link.EngineLink;
+import dev.rlajdbc.internal.link.LockErrors;
+import dev.rlajdbc.internal.observe.LockWait;
+import dev.rlajdbc.internal.transaction.Commitment;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Finds a record and locks it, asking the engine again until one attempt settles the matter. */
+public final class RecordLocker {
+  private final EngineLink link;
+  private final Commitment commitment;
+
+  public RecordLocker(EngineLink link, Commitment commitment) {
+    this.link = link;
+    this.commitment = commitment;
+  }
+
+  /** The first record of the search, granted but not yet claimed; null if there is none. */
+  public @Nullable LockedRecord lock(LockContext access, Search search, LockMode mode) {
+    return recordOf(attempt(access, search, mode, false, null));
+  }
+
+  /**
+   * As {@link #lock}, exclusively. Where a transaction has changed the record and then freed its
+   * lock (MV-11), it reads the uncommitted values and does not wait.
+   */
+  public @Nullable LockedRecord lockEvenIfUncommitted(LockContext access, Search search) {
+    return recordOf(attempt(access, search, LockMode.EXCLUSIVE, false, null, true));
+  }
+
+  /** Why records of this file cannot be locked; null if they can. */
+  public @Nullable String obstacle(FileDefinition file) {
+    if (file.traits().readOnly()) {
+      return "it is read-only, as a join or a view that is more than a selection from one table";
+    }
+    if (file.identity().isEmpty()) {
+      return "its records cannot be locked, because table %s has no primary key or other unique key without nulls. To give it one: %s"
+          .formatted(file.table().name(), link.engine().dialect().addRecordNumber(file.table()));
+    }
+    return link.requestOrNull(file, Engine::whyNoLocks);
+  }
+
+  public static @Nullable LockedRecord recordOf(ReadResult result) {
+    return result.row() == null
+        ? null
+        : new LockedRecord(result.row(), Objects.requireNonNull(result.lock()));
+  }
+
+  /**
+   * Ends with READ, DELETED or NONE, or else throws.
+   *
+   * @param earlier the result of a first attempt that travelled with another request
+   */
+  public ReadResult attempt(
+      LockContext access,
+      Search search,
+      LockMode mode,
+      boolean thenDelete,
+      @Nullable ReadResult earlier) {
+    return attempt(access, search, mode, thenDelete, earlier, false);
+  }
+
+  private ReadResult attempt(
+      LockContext access,
+      Search search,
+      LockMode mode,
+      boolean thenDelete,
+      @Nullable ReadResult earlier,
+      boolean dirty) {
+    LockWait wait = LockWait.possible();
+    try {
+      ReadResult result = attempt(access, search, mode, thenDelete, earlier, dirty, wait);
+      wait.ended(access.file(), null);
+      return result;
+    } catch (RecordException e) {
+      wait.ended(access.file(), e);
+      throw e;
+    }
+  }
+
+  private ReadResult attempt(
+      LockContext access,
+      Search search,
+      LockMode mode,
+      boolean thenDelete,
+      @Nullable ReadResult earlier,
+      boolean dirty,
+      LockWait wait) {
+    FileDefinition file = access.file();
+    Deadline deadline = new Deadline(access.recordWait());
+    int fence = mode == LockMode.EXCLUSIVE ? access.fence() : LockedRead.NO_FENCE;
+    LockName ownChange = null;
+    for (ReadResult result = earlier; ; result = null) {
+      if (result == null) {
+        Release first = link.releaseBeforeLocking(file);
+        LockedRead read =
+            new LockedRead(
+                search,
+                mode,
+                fence,
+                wait.allowed(deadline.remainingMillis()),
+                ownChange,
+                thenDelete);
+        result = link.request(file, engine -> engine.read(first, read));
+      }
+      switch (result.status()) {
+        case READ -> {
+          accept(access, record(result), mode, fence);
+          return result;
+        }
+        case DELETED -> {
+          link.observer().locking(access, record(result), mode);
+          return result;
+        }
+        case NONE -> {
+          return ReadResult.NONE;
+        }
+        case MOVED -> {}
+        case ROW_BUSY ->
+            ownChange =
+                dirty && !record(result).lock().equals(ownChange)
+                    ? result.lock()
+                    : overcomeBusyRow(access, record(result), mode, ownChange, deadline, wait);
+        case TIMEOUT -> {
+          if (deadline.passed()) {
+            throw LockErrors.timedOut(
+                link.engine(), file, file.describe(record(result).row()), result.lock(), deadline);
+          }
+          wait.refused();
+        }
+        case DEADLOCK ->
+            throw LockErrors.deadlocked(
+                link.engine(), file, file.describe(record(result).row()), result.lock());
+      }
+    }
+  }
+
+  private void accept(LockContext access, LockedRecord record, LockMode mode, int fence) {
+    link.ledger().granted(record.lock(), mode);
+    if (fence != LockedRead.NO_FENCE) {
+      link.ledger().fenceRaised(fence);
+    }
+    link.observer().locking(access, record, mode);
+    refuseOwnLock(access, record, mode);
+  }
+
+  /** Waits for the row unless the change to it is the job's own, whose lock it then returns. */
+  private @Nullable LockName overcomeBusyRow(
+      LockContext access,
+      LockedRecord busy,
+      LockMode mode,
+      @Nullable LockName ownChange,
+      Deadline deadline,
+      LockWait wait) {
+    refuseOwnLock(access, busy, mode);
+    if (!busy.lock().equals(ownChange) && commitment.changedOnFurtherSession(busy.lock())) {
+      return busy.lock(); // CMT-9
+    }
+    FileDefinition file = access.file();
+    if (deadline.passed()) {
+      throw LockErrors.timedOut(link.engine(), file, file.describe(busy.row()), null, deadline);
+    }
+    wait.refused();
+    link.request(file, engine -> engine.awaitRow(file, busy.row(), deadline.remainingMillis()));
+    return null;
+  }
+
+  /** The engine lets a job have its own locks again, so only the ledger can see this (LOCK-9). */
+  private void refuseOwnLock(LockContext access, LockedRecord record, LockMode mode) {
+    if (mode == LockMode.EXCLUSIVE
+        && link.ledger().barsUpdate(record.lock(), access.holder(), access.scope())) {
+      link.ledger().dropFence(access.fence());
+      link.freeUnclaimedLocks();
+      throw LockErrors.ownLock(access.file(), access.file().describe(record.row()));
+    }
+  }
+
+  private static LockedRecord record(ReadResult result) {
+    return Objects.requireNonNull(recordOf(result));
+  }
+}

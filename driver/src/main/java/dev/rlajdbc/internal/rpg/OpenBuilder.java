@@ -1,0 +1,183 @@
+package dev.rlajdbc.internal.rpg;
+
+import dev.rlajdbc.Condition;
+import dev.rlajdbc.Fields;
+import dev.rlajdbc.FileBuilder;
+import dev.rlajdbc.Mode;
+import dev.rlajdbc.NoLockReads;
+import dev.rlajdbc.Nulls;
+import dev.rlajdbc.OpenMode;
+import dev.rlajdbc.RecordException;
+import dev.rlajdbc.RecordFile;
+import dev.rlajdbc.internal.buffer.ProgramFields;
+import dev.rlajdbc.internal.config.Settings;
+import dev.rlajdbc.internal.config.Switches;
+import dev.rlajdbc.internal.engine.Deadline;
+import dev.rlajdbc.internal.file.KeyField;
+import dev.rlajdbc.internal.job.RecordJob;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Gathers and checks the options of an open. */
+public final class OpenBuilder implements FileBuilder {
+  private static final int LARGEST_BLOCK = 32_767;
+  private static final Pattern DIRECTION =
+      Pattern.compile("(.*\\S)\\s+(ASC|DESC)", Pattern.CASE_INSENSITIVE);
+
+  private final RecordJob job;
+  private final String name;
+  private @Nullable Mode ownMode;
+  private @Nullable Boolean updateKeepsLock;
+  private @Nullable Boolean unlockLosesPosition;
+  private @Nullable NoLockReads noLockReads;
+  private @Nullable Duration recordWait;
+  private @Nullable String member;
+  private @Nullable List<KeyField> key;
+  private @Nullable Boolean commit;
+  private @Nullable ProgramFields fields;
+  private int block = 1;
+  private Nulls nulls = Nulls.USER_CONTROLLED;
+  private String prefix = "";
+
+  public OpenBuilder(RecordJob job, String name) {
+    this.job = job;
+    this.name = Objects.requireNonNull(name, "name");
+  }
+
+  @Override
+  public FileBuilder waitFor(Duration wait) {
+    recordWait = Deadline.checked(wait, name);
+    return this;
+  }
+
+  @Override
+  public FileBuilder waitForever() {
+    return waitFor(Settings.FOREVER);
+  }
+
+  @Override
+  public FileBuilder member(String chosen) {
+    member = chosen.strip();
+    return this;
+  }
+
+  @Override
+  public FileBuilder prefix(String text) {
+    prefix = Objects.requireNonNull(text, "prefix");
+    return this;
+  }
+
+  @Override
+  public FileBuilder sharing(Fields shared) {
+    if (!(shared instanceof ProgramFields ours)) {
+      throw new RecordException(
+          Condition.NOT_ALLOWED, name + ": shared fields must come from Job.newFields");
+    }
+    fields = ours;
+    return this;
+  }
+
+  @Override
+  public FileBuilder arrival() {
+    key = List.of();
+    return this;
+  }
+
+  @Override
+  public FileBuilder key(String... names) {
+    if (names.length == 0) {
+      throw new RecordException(Condition.BAD_KEY, name + ": a key needs at least one field");
+    }
+    key = Arrays.stream(names).map(OpenBuilder::keyField).toList();
+    return this;
+  }
+
+  @Override
+  public FileBuilder commit(boolean join) {
+    commit = join;
+    return this;
+  }
+
+  @Override
+  public FileBuilder block(int records) {
+    if (records < 1 || records > LARGEST_BLOCK) {
+      throw new RecordException(
+          Condition.BAD_VALUE,
+          "%s: a block is 1 to %d records, not %d".formatted(name, LARGEST_BLOCK, records));
+    }
+    block = records;
+    return this;
+  }
+
+  @Override
+  public FileBuilder nulls(Nulls handling) {
+    nulls = Objects.requireNonNull(handling, "nulls");
+    return this;
+  }
+
+  @Override
+  public FileBuilder mode(Mode mode) {
+    ownMode = Objects.requireNonNull(mode, "mode");
+    return this;
+  }
+
+  @Override
+  public FileBuilder updateKeepsLock(boolean keeps) {
+    updateKeepsLock = keeps;
+    return this;
+  }
+
+  @Override
+  public FileBuilder unlockLosesPosition(boolean loses) {
+    unlockLosesPosition = loses;
+    return this;
+  }
+
+  @Override
+  public FileBuilder noLockReads(NoLockReads reads) {
+    noLockReads = reads;
+    return this;
+  }
+
+  @Override
+  public RecordFile open(OpenMode mode) {
+    OwnSwitches own = new OwnSwitches(ownMode, updateKeepsLock, unlockLosesPosition, noLockReads);
+    Switches chosen = own.over(job.settings().switches());
+    Objects.requireNonNull(mode, "mode");
+    OpenOptions options =
+        new OpenOptions(
+            name,
+            mode,
+            chosen,
+            own,
+            recordWait,
+            key,
+            commit,
+            block,
+            nulls,
+            prefix,
+            fields,
+            member,
+            false);
+    try {
+      return new RpgFile(job, options);
+    } catch (RecordException e) {
+      if (e.condition() != Condition.NO_SUCH_FILE) {
+        throw e;
+      }
+      return MergedOpen.open(job, options, e);
+    }
+  }
+
+  private static KeyField keyField(String text) {
+    Matcher directed = DIRECTION.matcher(text.strip());
+    return directed.matches()
+        ? new KeyField(directed.group(1), directed.group(2).equalsIgnoreCase("DESC"))
+        : new KeyField(text.strip(), false);
+  }
+}
