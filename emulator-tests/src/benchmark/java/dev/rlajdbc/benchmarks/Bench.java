@@ -9,6 +9,7 @@ import java.math.BigDecimal;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.PreparedStatement;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayDeque;
@@ -63,6 +64,16 @@ final class Bench implements AutoCloseable {
   /** A file whose records all have the key (1, 1). */
   Orders equalKeys(int rows) throws SQLException {
     return create(rows, false, row -> 1, row -> 1);
+  }
+
+  /** The sum of QTY as another connection sees it, so of committed changes only. */
+  BigDecimal totalQuantity(Orders orders) throws SQLException {
+    try (Connection connection = vendorConnection();
+        Statement statement = connection.createStatement();
+        ResultSet total = statement.executeQuery("SELECT SUM(QTY) FROM " + orders.name())) {
+      total.next();
+      return total.getBigDecimal(1);
+    }
   }
 
   @Override

@@ -6,6 +6,7 @@ import dev.rlajdbc.RecordFile;
 import dev.rlajdbc.benchmarks.Pair.Task;
 import java.io.File;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
@@ -25,13 +26,18 @@ public enum Work {
     @Override
     List<Pair> pairs(Bench bench) throws SQLException {
       Orders orders = bench.orders(ROWS);
-      Function<Program, Task> task = updating(orders);
-      Task byHand = task.apply(new HandWritten(bench.vendorConnection(), orders).inTransactions());
+      Task byHand =
+          updating(
+              bench, orders, new HandWritten(bench.vendorConnection(), orders).inTransactions());
       Program committing = new Ported(bench.connection(), orders).inTransactions();
       return List.of(
-          alike("rla-jdbc", byHand, task.apply(new Ported(bench.connection(), orders))),
-          alike("rla-jdbc with COMMIT", byHand, task.apply(committing)),
-          alike("reload", byHand, task.apply(new Reload(bench.vendorConnection(), orders))));
+          alike(
+              "rla-jdbc", byHand, updating(bench, orders, new Ported(bench.connection(), orders))),
+          alike("rla-jdbc with COMMIT", byHand, updating(bench, orders, committing)),
+          alike(
+              "reload",
+              byHand,
+              updating(bench, orders, new Reload(bench.vendorConnection(), orders))));
     }
   },
 
@@ -101,15 +107,20 @@ public enum Work {
       Program on = new Ported(bench.connection(Map.of("rla.audit", audit.getPath())), orders);
       return List.of(
           alike("CHAIN", chaining(orders).apply(off), chaining(orders).apply(on)),
-          alike("CHAIN + UPDATE", updating(orders).apply(off), updating(orders).apply(on)));
+          alike("CHAIN + UPDATE", updating(bench, orders, off), updating(bench, orders, on)));
     }
   },
 
   TRANSACTION("Transaction of 100,000 changes / 10,000", 1) {
     @Override
     List<Pair> pairs(Bench bench) throws SQLException {
-      Ported program = new Ported(bench.connection(), bench.orders(ROWS)).inTransactions();
-      return List.of(new Pair("rla-jdbc", posting(program, ROWS / 10), posting(program, ROWS)));
+      Orders orders = bench.orders(ROWS);
+      Ported program = new Ported(bench.connection(), orders).inTransactions();
+      return List.of(
+          new Pair(
+              "rla-jdbc",
+              posting(bench, orders, program, ROWS / 10),
+              posting(bench, orders, program, ROWS)));
     }
   };
 
@@ -151,10 +162,25 @@ public enum Work {
         keys -> program.chain(keys.nextInt(orders.customers()), keys.nextInt(Orders.LINES));
   }
 
-  private static Function<Program, Task> updating(Orders orders) {
-    return program ->
+  private static Task updating(Bench bench, Orders orders, Program program) throws SQLException {
+    return raising(
+        bench,
+        orders,
+        1,
         keys ->
-            program.chainAndUpdate(keys.nextInt(orders.customers()), keys.nextInt(Orders.LINES));
+            program.chainAndUpdate(keys.nextInt(orders.customers()), keys.nextInt(Orders.LINES)));
+  }
+
+  /** A task that is shown to add one to the QTY of so many records, and to commit that. */
+  private static Task raising(Bench bench, Orders orders, int records, Task task)
+      throws SQLException {
+    BigDecimal before = bench.totalQuantity(orders);
+    task.run(new Random(1));
+    BigDecimal added = bench.totalQuantity(orders).subtract(before);
+    if (added.compareTo(BigDecimal.valueOf(records)) != 0) {
+      throw new IllegalStateException("An update added " + added + " to QTY, not " + records);
+    }
+    return task;
   }
 
   /** Goes round and round the file, with one search for each record. */
@@ -170,11 +196,16 @@ public enum Work {
     };
   }
 
-  private static Task posting(Ported program, int records) {
-    return keys -> {
-      program.change(records);
-      program.commit();
-      return records;
-    };
+  private static Task posting(Bench bench, Orders orders, Ported program, int records)
+      throws SQLException {
+    return raising(
+        bench,
+        orders,
+        records,
+        keys -> {
+          program.change(records);
+          program.commit();
+          return records;
+        });
   }
 }
