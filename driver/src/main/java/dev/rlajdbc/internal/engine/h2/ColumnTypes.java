@@ -7,8 +7,6 @@ import java.sql.Array;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.Locale;
-import org.h2.value.Value;
-import org.h2.value.ValueNull;
 import org.jspecify.annotations.Nullable;
 
 /** H2's column types as field types, and their values through JDBC. */
@@ -80,21 +78,21 @@ final class ColumnTypes {
   }
 
   /**
-   * A value of the current row, at a place counted from 1. The common kinds come straight from
-   * {@code value}, H2's own, since JDBC's checks would cost more than the rest of a blocked read.
+   * A value of the current row, at a place counted from 1. The common kinds come straight from the
+   * snapshot of that row, since JDBC's checks would cost more than the rest of a blocked read.
    */
-  static @Nullable Object read(ResultSet rows, int place, Value value, FieldType type)
+  static @Nullable Object read(ResultSet rows, int place, H2Internals.Snapshot row, FieldType type)
       throws SQLException {
-    if (value instanceof ValueNull) {
+    if (row.isNull(place)) {
       return null;
     }
     return switch (type.kind()) {
       // Some of H2's compatibility modes store CHAR unpadded.
-      case FIXED_TEXT -> TextOrder.padded(value.getString(), type.size());
-      case VARYING_TEXT -> type.isOrdered() ? value.getString() : rows.getString(place);
-      case DECIMAL -> value.getBigDecimal();
-      case INT -> Integer.valueOf(value.getInt());
-      case LONG -> Long.valueOf(value.getLong());
+      case FIXED_TEXT -> TextOrder.padded(row.getString(place), type.size());
+      case VARYING_TEXT -> type.isOrdered() ? row.getString(place) : rows.getString(place);
+      case DECIMAL -> row.getBigDecimal(place);
+      case INT -> Integer.valueOf(row.getInt(place));
+      case LONG -> Long.valueOf(row.getLong(place));
       case FIXED_BINARY, VARYING_BINARY -> rows.getBytes(place);
       case OTHER -> {
         Object other = rows.getObject(place);

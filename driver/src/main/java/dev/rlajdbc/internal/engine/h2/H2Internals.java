@@ -4,6 +4,7 @@ import dev.rlajdbc.internal.file.FileName;
 import dev.rlajdbc.internal.file.Values;
 import java.io.IOException;
 import java.io.InputStream;
+import java.math.BigDecimal;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -27,6 +28,8 @@ import org.h2.schema.Schema;
 import org.h2.store.fs.FileUtils;
 import org.h2.value.DataType;
 import org.h2.value.Value;
+import org.h2.value.ValueNull;
+import org.h2.value.ValueVarchar;
 import org.h2.value.VersionedValue;
 import org.jspecify.annotations.Nullable;
 
@@ -56,8 +59,13 @@ final class H2Internals {
   }
 
   /** The current row as H2 holds it, in this JVM or from a server. */
-  static Value[] snapshot(ResultSet rows) {
-    return ((JdbcResultSet) rows).getResult().currentRow();
+  static Snapshot snapshot(ResultSet rows) {
+    return new Snapshot(((JdbcResultSet) rows).getResult().currentRow());
+  }
+
+  /** The empty text, to bind. H2's Oracle mode would bind an empty String as null. */
+  static Object emptyText() {
+    return ValueVarchar.EMPTY;
   }
 
   /** One object for all sessions of the database. */
@@ -206,6 +214,35 @@ final class H2Internals {
         && session.getTransaction().openMapX(rows).isSameTransaction(rowId);
   }
 
+  /** One row of a result, read without JDBC's checks. Places count from 1, as in JDBC. */
+  static final class Snapshot {
+    private final Value[] values;
+
+    private Snapshot(Value[] values) {
+      this.values = values;
+    }
+
+    boolean isNull(int place) {
+      return values[place - 1] instanceof ValueNull;
+    }
+
+    String getString(int place) {
+      return values[place - 1].getString();
+    }
+
+    BigDecimal getBigDecimal(int place) {
+      return values[place - 1].getBigDecimal();
+    }
+
+    int getInt(int place) {
+      return values[place - 1].getInt();
+    }
+
+    long getLong(int place) {
+      return values[place - 1].getLong();
+    }
+  }
+
   /** How a row stands, beside what a dirty read saw of it. */
   enum RowState {
     /** It is as seen, and committed or the job's own. */
@@ -284,10 +321,10 @@ final class H2Internals {
      *     columns
      * @param own the job's sessions
      */
-    RowState state(long rowId, Object snapshot, TableLayout layout, List<H2Session> own) {
+    RowState state(long rowId, Snapshot snapshot, TableLayout layout, List<H2Session> own) {
       VersionedValue<SearchRow> stored = rows.get(rowId);
       SearchRow row = stored == null ? null : stored.getCurrentValue();
-      if (stored == null || row == null || !same(row, (Value[]) snapshot, layout)) {
+      if (stored == null || row == null || !same(row, snapshot.values, layout)) {
         return RowState.CHANGED;
       }
       if (stored.isCommitted()) {

@@ -26,7 +26,8 @@ final class Searcher {
    * @param snapshot with {@code rowId}, what tells later whether the row is still so; null unless
    *     the search was for a lock
    */
-  record Hit(Plan plan, Row row, boolean passed, long rowId, @Nullable Object snapshot) {}
+  record Hit(
+      Plan plan, Row row, boolean passed, long rowId, H2Internals.@Nullable Snapshot snapshot) {}
 
   Searcher(Sessions sessions, Catalog catalog) {
     this.sessions = sessions;

@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
-import org.h2.value.ValueVarchar;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -84,8 +83,7 @@ final class SeekSql {
     for (Term term : terms) {
       shape.append(term.level()).append(term.comparison().sql());
       if (term.comparison().takesValue()) {
-        // H2's Oracle mode binds an empty String as null, which no key compares with.
-        values.add("".equals(term.value()) ? ValueVarchar.EMPTY : term.value());
+        values.add("".equals(term.value()) ? H2Internals.emptyText() : term.value());
       }
     }
   }

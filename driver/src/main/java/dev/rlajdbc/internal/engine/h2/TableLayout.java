@@ -11,7 +11,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.h2.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,9 +55,9 @@ record TableLayout(
   /** As {@link #read}, of so many columns only. */
   Row read(ResultSet rows, int count) throws SQLException {
     @Nullable Object[] values = new Object[columns.size()];
-    Value[] stored = H2Internals.snapshot(rows);
+    H2Internals.Snapshot stored = H2Internals.snapshot(rows);
     for (int i = 0; i < count; i++) {
-      values[i] = ColumnTypes.read(rows, i + 1, stored[i], columns.get(i).field().type());
+      values[i] = ColumnTypes.read(rows, i + 1, stored, columns.get(i).field().type());
     }
     return new Row(values);
   }
