@@ -75,6 +75,8 @@ final class Sessions implements LockHolder {
     StatementCache open = reader;
     if (open == null) {
       checkOpen();
+      // Record access starts by reading the catalog here. Plain SQL works on any version.
+      H2Version.requireSupported(first.connection().getMetaData());
       open = new StatementCache(openReader());
       reader = open;
       checkOpen();
