@@ -14,6 +14,8 @@ enum AccessPath {
   LARGE(3, null, Column.NAME, Column.OPT),
   LARGEST(7, Column.GRP, Column.GRP, Column.OPT),
   ARRIVAL(Part.ALL, null),
+  /** COBOL's alternate key, which no file declares. */
+  GRP(Part.ALL, null, Column.GRP),
   G(new Part("", Table.G, Part.ALL, null, 1, List.of(Column.ID))),
   /** A header, its lines and its notes. Some records are both a header and a note. */
   MIXED(

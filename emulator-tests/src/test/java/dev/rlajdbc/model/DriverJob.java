@@ -3,15 +3,18 @@ package dev.rlajdbc.model;
 import dev.rlajdbc.ActivationGroup;
 import dev.rlajdbc.Condition;
 import dev.rlajdbc.Feedback;
+import dev.rlajdbc.FieldValues;
 import dev.rlajdbc.FileBuilder;
 import dev.rlajdbc.Job;
 import dev.rlajdbc.RecordException;
 import dev.rlajdbc.RecordFile;
 import dev.rlajdbc.RecordReads;
+import dev.rlajdbc.cobol.Cobol;
 import dev.rlajdbc.model.Outcome.OpenState;
 import dev.rlajdbc.model.Program.JobPlan;
 import dev.rlajdbc.model.Program.Open;
 import dev.rlajdbc.model.Program.Step;
+import dev.rlajdbc.multivalue.MultiValue;
 import dev.rlajdbc.testing.TestDatabase;
 import java.math.BigDecimal;
 import java.sql.Connection;
@@ -20,6 +23,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Takes one job's steps through the driver. It never waits, so one thread can run every job. */
@@ -28,17 +32,26 @@ final class DriverJob {
   private final Connection connection;
   private final Job job;
   private final RecordFile[] files;
+  private final List<DriverCobol> connectors;
+  private final DriverMultiValue multiValue;
 
   DriverJob(JobPlan plan, TestDatabase database) throws SQLException {
     this.plan = plan;
     connection =
         database.connect(
-            "rla.recordWait=0", "rla.mode=" + plan.mode(), "rla.lockLevel=" + plan.level());
+            "rla.recordWait=0",
+            "rla.mode=" + plan.mode(),
+            "rla.lockLevel=" + plan.level(),
+            "rla.cobolRelease=" + (plan.cobolFreesOnSuccess() ? "on-success" : "always"));
     job = connection.unwrap(Job.class);
     files = new RecordFile[plan.opens().size()];
+    Cobol cobol = connection.unwrap(Cobol.class);
+    connectors =
+        plan.connectors().stream().map(connector -> new DriverCobol(connector, cobol)).toList();
+    multiValue = new DriverMultiValue(connection.unwrap(MultiValue.class));
   }
 
-  static List<Object> buffer(RecordFile file) {
+  static List<Object> buffer(FieldValues file) {
     return Stream.of(Column.values())
         .map(column -> file.getObject(column.name()))
         .map(value -> value instanceof BigDecimal number ? number.intValueExact() : value)
@@ -69,6 +82,27 @@ final class DriverJob {
         throw e;
       }
       return e.condition();
+    }
+  }
+
+  Answer perform(CobolStep step) {
+    (plan.connectors().get(step.connector()).inGroup() ? group() : job.defaultGroup()).activate();
+    return answer(() -> connectors.get(step.connector()).perform(step));
+  }
+
+  Answer perform(MultiValueStep step) {
+    job.defaultGroup().activate();
+    return answer(() -> multiValue.perform(step));
+  }
+
+  private static Answer answer(Supplier<Answer> statement) {
+    try {
+      return statement.get();
+    } catch (RecordException e) {
+      if (e.condition() == Condition.DATABASE_ERROR) {
+        throw e;
+      }
+      return new Answer(e.condition());
     }
   }
 

@@ -9,6 +9,7 @@ final class KnownFaults {
 
   static boolean wouldMeet(Step step, ModelOpen open, ModelFile file) {
     return groupEndLeavesEofOffInSeveralFormats(step, open.job)
+        || groupEndLeavesCobolOpen(step, open.job)
         || deleteRangeStopsOutOfOrderInSeveralFormats(step, open, file);
   }
 
@@ -23,6 +24,12 @@ final class KnownFaults {
   /** CMT-6: the wait for the job's own key is then reported as one for another job's. */
   static boolean updateIntoSelectionMistakesOwnLock(AccessPath path, Change change) {
     return change.before() != null && !path.selects(change.before());
+  }
+
+  /** CMT-15. */
+  private static boolean groupEndLeavesCobolOpen(Step step, ModelJob job) {
+    return (step.verb() == Verb.END_GROUP || step.verb() == Verb.ABEND_GROUP)
+        && job.connectors.stream().anyMatch(connector -> connector.inGroup && connector.isOpen);
   }
 
   /** POS-6. */

@@ -12,8 +12,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** The ways in which the file is stored. */
@@ -62,6 +64,17 @@ enum Layout {
   /** VAL-1. */
   Object stored(Object value) {
     return value instanceof String text && this != VARYING_TEXT ? padded(text) : value;
+  }
+
+  /** VAL-3. */
+  List<Object> cleared() {
+    return Arrays.asList(0, 0, stored(""), null, 0);
+  }
+
+  List<Object> with(List<Object> values, Map<Column, Object> assignment) {
+    List<Object> changed = new ArrayList<>(values);
+    assignment.forEach((column, value) -> changed.set(column.ordinal(), stored(value)));
+    return changed;
   }
 
   /** VAL-1, VAL-6. */

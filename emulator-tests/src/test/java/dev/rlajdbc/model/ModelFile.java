@@ -34,6 +34,14 @@ final class ModelFile {
     return List.copyOf(rows.values());
   }
 
+  /** The record of F that has this ID, or null. */
+  Row withId(Object id) {
+    return rows.values().stream()
+        .filter(row -> row.table() == Table.F && row.get(Column.ID).equals(id))
+        .findFirst()
+        .orElse(null);
+  }
+
   long highestNumber(Table table) {
     return highestNumbers.getOrDefault(table, table.number(0));
   }
@@ -52,15 +60,16 @@ final class ModelFile {
   /** Fails with one of these, if there are any. */
   void refuse(Set<Condition> conditions) {
     if (!conditions.isEmpty()) {
+      Object result = seen.result() instanceof Answer answer ? answer.status() : seen.result();
       throw new Refusal(
-          seen.result() instanceof Condition chosen && conditions.contains(chosen)
+          result instanceof Condition chosen && conditions.contains(chosen)
               ? chosen
               : conditions.iterator().next());
     }
   }
 
   /** The errors that an add or update may have. With none, it must succeed (UPD-2, UPD-8). */
-  Set<Condition> against(ModelOpen open, Change change) {
+  Set<Condition> against(ModelHandle open, Change change) {
     Set<Condition> refusals = EnumSet.noneOf(Condition.class);
     for (AccessPath path : layout.paths()) {
       boolean unique = path.unique() || path == AccessPath.ARRIVAL;
@@ -78,7 +87,7 @@ final class ModelFile {
   }
 
   /** CMT-5, CMT-6. */
-  private Set<Condition> againstKey(ModelOpen open, Predicate<Row> hasKey) {
+  private Set<Condition> againstKey(ModelHandle open, Predicate<Row> hasKey) {
     Set<Condition> certain = EnumSet.noneOf(Condition.class);
     Set<Condition> possible = EnumSet.of(Condition.DUPLICATE_KEY);
     for (Definition other : jobs.stream().flatMap(ModelJob::definitions).toList()) {
@@ -94,7 +103,7 @@ final class ModelFile {
     return certain.isEmpty() && rows.values().stream().anyMatch(hasKey) ? possible : certain;
   }
 
-  void apply(ModelOpen open, Change change) {
+  void apply(ModelHandle open, Change change) {
     put(open.job, change.number(), change.after());
     highestNumbers.merge(Table.of(change.number()), change.number(), Math::max);
     if (change.after() == null) {

@@ -5,11 +5,14 @@ import dev.rlajdbc.model.Program.JobPlan;
 import dev.rlajdbc.model.Program.Step;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** A job in the model: its opens and its commitment definitions (section 8 of the rules). */
 final class ModelJob {
   final List<ModelOpen> opens;
+  final List<ModelCobol> connectors;
+  final ModelMultiValue multiValue;
 
   /** The job's definition while autocommit is off. */
   Definition byAutocommit;
@@ -24,6 +27,15 @@ final class ModelJob {
     this.file = file;
     opens =
         plan.opens().stream().map(open -> new ModelOpen(this, open, plan.mode(), file)).toList();
+    connectors =
+        plan.connectors().stream()
+            .map(connector -> new ModelCobol(this, connector, plan.cobolFreesOnSuccess(), file))
+            .toList();
+    multiValue = new ModelMultiValue(this, file);
+  }
+
+  private Stream<ModelHandle> handles() {
+    return Stream.of(opens, connectors, List.of(multiValue)).flatMap(List::stream);
   }
 
   Stream<Definition> definitions() {
@@ -32,10 +44,13 @@ final class ModelJob {
 
   /** CMT-8, CMT-16. */
   Definition currentDefinition(boolean inGroup) {
+    return findDefinition(inGroup).orElseThrow(() -> new Refusal(Condition.NO_COMMITMENT_CONTROL));
+  }
+
+  Optional<Definition> findDefinition(boolean inGroup) {
     return Stream.of(inGroup ? ofGroup : null, started, byAutocommit)
         .filter(Objects::nonNull)
-        .findFirst()
-        .orElseThrow(() -> new Refusal(Condition.NO_COMMITMENT_CONTROL));
+        .findFirst();
   }
 
   Object perform(Step step) {
@@ -47,7 +62,7 @@ final class ModelJob {
       case END -> end(inGroup);
       case END_GROUP, ABEND_GROUP -> endGroup(step.verb() == Verb.END_GROUP);
       case END_JOB -> {
-        opens.forEach(ModelOpen::close);
+        handles().forEach(ModelHandle::close);
         definitions().toList().forEach(definition -> finish(definition, false));
       }
       default -> {
@@ -73,7 +88,7 @@ final class ModelJob {
       started = new Definition(this, plan.level());
     } else if (byAutocommit == null) {
       byAutocommit = new Definition(this, plan.level());
-      opens.forEach(ModelOpen::autocommitTurnedOff);
+      handles().forEach(ModelHandle::autocommitTurnedOff);
     }
   }
 
@@ -88,7 +103,7 @@ final class ModelJob {
 
   /** CMT-15. */
   private void endGroup(boolean normally) {
-    opens.stream().filter(open -> open.plan.inGroup()).forEach(ModelOpen::close);
+    handles().filter(open -> open.inGroup).forEach(ModelHandle::close);
     if (ofGroup != null) {
       finish(ofGroup, normally);
     }
@@ -96,7 +111,7 @@ final class ModelJob {
 
   private void finish(Definition definition, boolean commit) {
     boundary(definition, commit);
-    opensUnder(definition).forEach(ModelOpen::leaveDefinition);
+    opensUnder(definition).forEach(ModelHandle::leaveDefinition);
     byAutocommit = byAutocommit == definition ? null : byAutocommit;
     started = started == definition ? null : started;
     ofGroup = ofGroup == definition ? null : ofGroup;
@@ -112,7 +127,7 @@ final class ModelJob {
     file.locks.endAtBoundary(definition);
   }
 
-  private List<ModelOpen> opensUnder(Definition definition) {
-    return opens.stream().filter(open -> open.definition() == definition).toList();
+  private List<ModelHandle> opensUnder(Definition definition) {
+    return handles().filter(open -> open.definition() == definition).toList();
   }
 }

@@ -16,14 +16,18 @@ final class ModelLocks {
   }
 
   private record Lock(
-      long number, boolean update, Until until, ModelOpen open, Definition definition) {}
+      long number, boolean update, Until until, ModelHandle open, Definition definition) {
+    boolean isHeld(ModelHandle by, long record) {
+      return open == by && number == record && until == Until.RELEASE;
+    }
+  }
 
   private record Holder(ModelJob job, long number) {}
 
   private final List<Lock> locks = new ArrayList<>();
   private final Set<Holder> onceForUpdate = new HashSet<>();
 
-  void add(ModelOpen open, long number, boolean update, Until until) {
+  void add(ModelHandle open, long number, boolean update, Until until) {
     locks.add(new Lock(number, update, until, open, open.definition()));
     if (update) {
       onceForUpdate.add(new Holder(open.job, number));
@@ -31,7 +35,7 @@ final class ModelLocks {
   }
 
   /** CMT-7, LOCK-9, CMT-11, CMT-12. */
-  Set<Condition> againstUpdate(ModelOpen open, long number) {
+  Set<Condition> againstUpdate(ModelHandle open, long number) {
     Set<Condition> refusals = EnumSet.noneOf(Condition.class);
     for (Lock lock : locks) {
       if (lock.number() == number && lock.open().job != open.job) {
@@ -56,11 +60,20 @@ final class ModelLocks {
     return onceForUpdate.stream().anyMatch(held -> held.number() == number && held.job() != job);
   }
 
+  /** Whether the open has a lock on the record that it may release. */
+  boolean holds(ModelHandle open, long number) {
+    return locks.stream().anyMatch(lock -> lock.isHeld(open, number));
+  }
+
+  void release(ModelHandle open, long number) {
+    locks.removeIf(lock -> lock.isHeld(open, number));
+  }
+
   boolean isLocked(long number) {
     return locks.stream().anyMatch(lock -> lock.number() == number);
   }
 
-  void end(ModelOpen open, Until until) {
+  void end(ModelHandle open, Until until) {
     locks.removeIf(lock -> lock.open() == open && lock.until() == until);
   }
 

@@ -12,8 +12,6 @@ import dev.rlajdbc.model.Outcome.OpenState;
 import dev.rlajdbc.model.Position.Side;
 import dev.rlajdbc.model.Program.Open;
 import dev.rlajdbc.model.Program.Step;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
@@ -21,29 +19,23 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 
-/** One open in the model: its buffer, its held record and its changes. */
-final class ModelOpen {
-  final ModelJob job;
+/** One RPG open in the model: its buffer, its held record and its changes. */
+final class ModelOpen extends ModelHandle {
   final Open plan;
   final ModelReads reads;
 
-  private final ModelFile file;
   private final Mode mode;
   private final ModelFeedback feedback;
   private List<Object> buffer;
-  private boolean isOpen;
   private boolean everOpened;
-  private Definition joined;
-  private boolean followsAutocommit;
   private Position atLastCommit;
   private Row held;
   private boolean sendsBlock;
 
   ModelOpen(ModelJob job, Open plan, Mode mode, ModelFile file) {
-    this.job = job;
+    super(job, file, plan.commit(), plan.inGroup());
     this.plan = plan;
     this.mode = mode;
-    this.file = file;
     this.reads = new ModelReads(this, plan.path(), file);
     this.feedback = new ModelFeedback(plan.path(), file);
     clear();
@@ -108,7 +100,8 @@ final class ModelOpen {
       case WRITE -> add(file.nextNumber(plan.path().tableOf(partToWrite()), buffer));
       case WRITE_RRN -> add((Integer) step.key().get(0));
       case UPDATE -> update(buffer);
-      case UPDATE_FIELDS -> update(with(heldRecord().values(), step.assignments().get(0)));
+      case UPDATE_FIELDS ->
+          update(file.layout.with(heldRecord().values(), step.assignments().get(0)));
       case DELETE -> delete(heldRecord());
       case UNLOCK -> unlock();
       case FEOD -> reads.feod();
@@ -142,13 +135,8 @@ final class ModelOpen {
     }
   }
 
-  /** CMT-16. */
   private void open() {
-    boolean asks = Boolean.TRUE.equals(plan.commit());
-    Definition current = asks ? job.currentDefinition(plan.inGroup()) : null;
-    followsAutocommit = asks ? current == job.byAutocommit : plan.commit() == null;
-    joined = followsAutocommit ? null : current;
-    isOpen = true;
+    join();
     everOpened = true;
     feedback.lastRecord(null);
     reads.standAt(Side.START);
@@ -157,34 +145,20 @@ final class ModelOpen {
   }
 
   /** CMT-14, POS-6. */
+  @Override
   void close() {
     nextRead();
     isOpen = false;
     reads.eof = true;
   }
 
-  /** The definition that the open is under just now, or null. */
-  Definition definition() {
-    return followsAutocommit ? job.byAutocommit : joined;
-  }
-
-  void leaveDefinition() {
-    joined = null;
-  }
-
-  /** An open that has no definition joins, unless it asked not to. */
-  void autocommitTurnedOff() {
-    if (joined == null && !Boolean.FALSE.equals(plan.commit())) {
-      followsAutocommit = true;
-      markPosition();
-    }
-  }
-
-  private void markPosition() {
+  @Override
+  void markPosition() {
     atLastCommit = reads.position;
   }
 
   /** CMT-4, CMT-13. */
+  @Override
   void atBoundary(boolean commit) {
     letGo();
     if (commit) {
@@ -375,18 +349,11 @@ final class ModelOpen {
     return deleted.size();
   }
 
-  /** VAL-3. */
   private void clear() {
-    buffer = Arrays.asList(0, 0, file.layout.stored(""), null, 0);
+    buffer = file.layout.cleared();
   }
 
   private void assign(Map<Column, Object> assignment) {
-    buffer = with(buffer, assignment);
-  }
-
-  private List<Object> with(List<Object> values, Map<Column, Object> assignment) {
-    List<Object> changed = new ArrayList<>(values);
-    assignment.forEach((column, value) -> changed.set(column.ordinal(), file.layout.stored(value)));
-    return changed;
+    buffer = file.layout.with(buffer, assignment);
   }
 }

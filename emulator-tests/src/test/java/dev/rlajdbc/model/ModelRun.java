@@ -22,6 +22,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /** One program, run through the driver and the model side by side, and compared at every step. */
 final class ModelRun {
@@ -55,14 +56,24 @@ final class ModelRun {
     }
   }
 
-  void run(List<List<Step>> phrases) throws SQLException {
+  void run(List<List<Action>> phrases) throws SQLException {
     try {
       for (JobPlan plan : cast.jobs()) {
         start(plan);
       }
       load();
-      for (Step step : phrases.stream().flatMap(List::stream).toList()) {
-        prepareAndTake(step);
+      for (Action action : phrases.stream().flatMap(List::stream).toList()) {
+        if (action instanceof Step step) {
+          prepareAndTake(step);
+        } else if (action instanceof CobolStep step) {
+          prepareAndTake(step);
+        } else if (action instanceof MultiValueStep step) {
+          take(
+              step,
+              "mv " + step.kind(),
+              () -> jobs.get(step.job()).perform(step),
+              () -> model.jobs.get(step.job()).multiValue.perform(step));
+        }
       }
       for (int job = 0; job < jobs.size(); job++) {
         take(Step.of(job, 0, Verb.END_JOB));
@@ -89,7 +100,7 @@ final class ModelRun {
             .map(table -> AccessPath.valueOf(table.name()))
             .map(path -> new Open(path, OpenMode.OUTPUT, null, false, 0, null, null, null))
             .toList();
-    start(new JobPlan(Mode.IBMI, true, LockLevel.CHG, LockLevel.CHG, outputs));
+    start(new JobPlan(Mode.IBMI, true, LockLevel.CHG, LockLevel.CHG, outputs, List.of(), false));
     for (int i = 0; i < cast.records().size(); i++) {
       List<Map<Column, Object>> values = List.of(cast.records().get(i));
       prepareAndTake(
@@ -126,6 +137,51 @@ final class ModelRun {
     }
   }
 
+  /** Opens a closed connector first, once it has the commitment definition that it asks for. */
+  private void prepareAndTake(CobolStep step) {
+    ModelJob job = model.jobs.get(step.job());
+    ModelCobol connector = job.connectors.get(step.connector());
+    if (!connector.isOpen) {
+      if (!connector.canJoin()) {
+        return;
+      }
+      take(step.opening(), connector);
+    }
+    if (connector.isDefined(step)) {
+      take(step, connector);
+    }
+  }
+
+  private void take(CobolStep step, ModelCobol connector) {
+    take(
+        step,
+        "cobol " + step.kind(),
+        () -> jobs.get(step.job()).perform(step),
+        () -> connector.perform(step));
+  }
+
+  private void take(Action action, String label, Supplier<Answer> driver, Supplier<Answer> rules) {
+    transcript.add(action.toString());
+    Answer answer = driver.get();
+    transcript.set(transcript.size() - 1, action + " => " + answer.status());
+    outcomes.accept(label + " " + answer.status());
+    model.seen = new Outcome(answer, null, jobs.get(action.job()).states(), storedRows());
+    Answer expected;
+    try {
+      expected = rules.get();
+    } catch (Refusal refusal) {
+      expected = new Answer(refusal.condition);
+    }
+    model.locks.forgetEnded();
+    compare(
+        new Outcome(
+            expected,
+            null,
+            model.jobs.get(action.job()).opens.stream().map(ModelOpen::state).toList(),
+            modelRows()));
+    compareLocks();
+  }
+
   private Object take(Step step) throws SQLException {
     transcript.add(step.toString());
     DriverJob job = jobs.get(step.job());
@@ -137,11 +193,14 @@ final class ModelRun {
             + " "
             + (result instanceof Long ? "count" : result));
     model.seen = new Outcome(result, job.report(step), job.states(), data(step));
-    Outcome expected = byTheRules(step);
+    compare(byTheRules(step));
+    return result;
+  }
+
+  private void compare(Outcome expected) {
     if (!model.seen.equals(expected)) {
       assertThat(model.seen).as("the driver, against the model").isEqualTo(expected);
     }
-    return result;
   }
 
   private Outcome byTheRules(Step step) {
@@ -157,12 +216,16 @@ final class ModelRun {
         result,
         job.opens.get(step.open()).report(step, result),
         job.opens.stream().map(open -> step.verb() == Verb.END_JOB ? null : open.state()).toList(),
-        cast.layout().numbered()
-            ? model.rows()
-            : model.rows().stream()
-                .map(row -> new Row(0, row.values()))
-                .sorted(AccessPath.F.order(cast.layout()))
-                .toList());
+        modelRows());
+  }
+
+  private List<Row> modelRows() {
+    return cast.layout().numbered()
+        ? model.rows()
+        : model.rows().stream()
+            .map(row -> new Row(0, row.values()))
+            .sorted(AccessPath.F.order(cast.layout()))
+            .toList();
   }
 
   private List<Row> data(Step step) {
@@ -170,6 +233,10 @@ final class ModelRun {
       // Were a read or seek to change anything, the next other step would show it.
       return model.seen.data();
     }
+    return storedRows();
+  }
+
+  private List<Row> storedRows() {
     List<Row> rows = new ArrayList<>();
     onlookers.forEach(
         (table, onlooker) -> {

@@ -78,7 +78,16 @@ class ModelTest {
             "formats WRITE NOT_ALLOWED",
             "formats UPDATE null",
             "formats DELETE null",
-            "formats ROLLBACK null");
+            "formats ROLLBACK null",
+            "cobol READ_NEXT RECORD_LOCKED",
+            "cobol READ_PREVIOUS SUCCESS",
+            "cobol REWRITE SUCCESS",
+            "cobol WRITE DUPLICATE_KEY",
+            "cobol DELETE SUCCESS",
+            "mv READU LOCKED",
+            "mv READL LOCKED",
+            "mv WRITE THEN",
+            "mv FILELOCK LOCKED");
 
     @Override
     public PropertyExecutionResult aroundProperty(

@@ -5,11 +5,12 @@ import dev.rlajdbc.LockLevel;
 import dev.rlajdbc.Mode;
 import dev.rlajdbc.NoLockReads;
 import dev.rlajdbc.OpenMode;
+import dev.rlajdbc.model.CobolStep.Connector;
 import java.util.List;
 import java.util.Map;
 
 /** A file, its first records, some jobs, and what they do in turn. */
-record Program(Cast cast, List<List<Step>> phrases) {
+record Program(Cast cast, List<List<Action>> phrases) {
   /** All but the steps. */
   record Cast(Layout layout, List<Map<Column, Object>> records, List<JobPlan> jobs) {}
 
@@ -19,7 +20,13 @@ record Program(Cast cast, List<List<Step>> phrases) {
    * @param jdbc whether its own transaction is begun by autocommit, and not by STRCMTCTL
    */
   record JobPlan(
-      Mode mode, boolean jdbc, LockLevel level, LockLevel groupLevel, List<Open> opens) {}
+      Mode mode,
+      boolean jdbc,
+      LockLevel level,
+      LockLevel groupLevel,
+      List<Open> opens,
+      List<Connector> connectors,
+      boolean cobolFreesOnSuccess) {}
 
   /**
    * One open's options. A null option is not given.
@@ -46,7 +53,7 @@ record Program(Cast cast, List<List<Step>> phrases) {
   }
 
   /**
-   * One operation.
+   * One operation of RPG, or on the job.
    *
    * @param open which of the job's opens; a step on the job runs in that open's group
    * @param format the record format that it names, or null for the file
@@ -62,7 +69,8 @@ record Program(Cast cast, List<List<Step>> phrases) {
       boolean noLock,
       List<Object> key,
       KeyRange range,
-      List<Map<Column, Object>> assignments) {
+      List<Map<Column, Object>> assignments)
+      implements Action {
     static Step of(int job, int open, Verb verb) {
       return new Step(job, open, verb, null, false, List.of(), null, List.of(Map.of()));
     }

@@ -6,6 +6,11 @@ import dev.rlajdbc.LockLevel;
 import dev.rlajdbc.Mode;
 import dev.rlajdbc.NoLockReads;
 import dev.rlajdbc.OpenMode;
+import dev.rlajdbc.cobol.LockPhrase;
+import dev.rlajdbc.cobol.OpenPhrase;
+import dev.rlajdbc.cobol.Relation;
+import dev.rlajdbc.model.CobolStep.Connector;
+import dev.rlajdbc.model.CobolStep.Kind;
 import dev.rlajdbc.model.Program.Cast;
 import dev.rlajdbc.model.Program.JobPlan;
 import dev.rlajdbc.model.Program.Open;
@@ -25,6 +30,7 @@ import net.jqwik.api.RandomDistribution;
 /** Makes random programs. A failing one shrinks by losing phrases: a few steps on one open. */
 final class Programs {
   private static final int OPENS = 3;
+  private static final int CONNECTORS = 2;
   private static final List<Verb> VERBS =
       Stream.of(Verb.values())
           .flatMap(verb -> Collections.nCopies(verb.weight, verb).stream())
@@ -69,7 +75,20 @@ final class Programs {
         jdbc,
         oneOf(LockLevel.values()),
         oneOf(LockLevel.values()),
-        several(OPENS, () -> open(jdbc)));
+        several(OPENS, () -> open(jdbc)),
+        several(CONNECTORS, this::connector),
+        oneIn(3));
+  }
+
+  private Connector connector() {
+    OpenPhrase mode = oneIn(4) ? oneOf(OpenPhrase.values()) : OpenPhrase.I_O;
+    return new Connector(
+        mode,
+        mode != OpenPhrase.OUTPUT && oneIn(4),
+        oneIn(3),
+        oneIn(3),
+        oneOf(null, null, true, false),
+        oneIn(4));
   }
 
   private Open open(boolean jdbc) {
@@ -86,11 +105,55 @@ final class Programs {
         oneIn(3) ? oneOf(NoLockReads.values()) : null);
   }
 
-  private List<Step> phrase(Cast cast) {
+  private List<Action> phrase(Cast cast) {
     int job = random.nextInt(cast.jobs().size());
+    return switch (random.nextInt(8)) {
+      case 0 -> cobolPhrase(cast, job);
+      case 1 -> multiValuePhrase(job);
+      default -> rpgPhrase(cast, job);
+    };
+  }
+
+  private List<Action> cobolPhrase(Cast cast, int job) {
+    int index = random.nextInt(CONNECTORS);
+    Connector connector = cast.jobs().get(job).connectors().get(index);
+    return several(1 + random.nextInt(4), () -> cobolStep(job, index, connector));
+  }
+
+  private CobolStep cobolStep(int job, int index, Connector connector) {
+    Kind kind = oneIn(2) ? oneOf(Kind.READ, Kind.READ_NEXT, Kind.REWRITE) : oneOf(Kind.values());
+    kind = kind == Kind.READ && connector.sequential() ? Kind.READ_NEXT : kind;
+    boolean keyed = kind == Kind.READ || kind == Kind.START;
+    LockPhrase phrase =
+        switch (kind) {
+          case READ, READ_NEXT, READ_PREVIOUS -> oneOf(LockPhrase.values());
+          case WRITE, REWRITE -> oneOf(LockPhrase.WITH_LOCK, LockPhrase.WITH_NO_LOCK);
+          default -> null;
+        };
+    return new CobolStep(
+        job,
+        index,
+        kind,
+        keyed && oneIn(3),
+        oneIn(2) ? phrase : null,
+        kind == Kind.START ? oneOf(Relation.values()) : null,
+        keyed || kind == Kind.WRITE
+            ? wholeRecord()
+            : kind == Kind.REWRITE || kind == Kind.DELETE ? someFields() : Map.of());
+  }
+
+  /** A few statements on one id. */
+  private List<Action> multiValuePhrase(int job) {
+    Map<Column, Object> record = wholeRecord();
+    return several(
+        1 + random.nextInt(3),
+        () -> new MultiValueStep(job, oneOf(MultiValueStep.Kind.values()), record));
+  }
+
+  private List<Action> rpgPhrase(Cast cast, int job) {
     int index = random.nextInt(OPENS);
     Open open = cast.jobs().get(job).opens().get(index);
-    List<Step> steps = new ArrayList<>();
+    List<Action> steps = new ArrayList<>();
     boolean noLock = oneIn(4);
     for (int left = 1 + random.nextInt(3); left > 0; left--) {
       Verb verb = VERBS.get(random.nextInt(VERBS.size()));
