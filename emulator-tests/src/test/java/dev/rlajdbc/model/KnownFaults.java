@@ -32,6 +32,13 @@ final class KnownFaults {
         && job.connectors.stream().anyMatch(connector -> connector.inGroup && connector.isOpen);
   }
 
+  /** CMT-6: a wait for another job's key may be blamed on the job's own pending changes. */
+  static boolean pendingChangesMistakeAnothersKey(ModelHandle open) {
+    return open.job
+        .definitions()
+        .anyMatch(other -> other != open.definition() && !other.newestFirst.isEmpty());
+  }
+
   /** POS-6. */
   private static boolean groupEndLeavesEofOffInSeveralFormats(Step step, ModelJob job) {
     return (step.verb() == Verb.END_GROUP || step.verb() == Verb.ABEND_GROUP)

@@ -83,6 +83,10 @@ final class ModelFile {
         }
       }
     }
+    if (refusals.contains(Condition.RECORD_LOCKED)
+        && KnownFaults.pendingChangesMistakeAnothersKey(open)) {
+      refusals.add(Condition.OWN_LOCK);
+    }
     return refusals;
   }
 
