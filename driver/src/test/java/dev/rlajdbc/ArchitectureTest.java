@@ -1,46 +1,77 @@
 package dev.rlajdbc;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
-import java.util.List;
+import dev.rlajdbc.internal.engine.Engine;
+import dev.rlajdbc.internal.engine.LockMode;
+import dev.rlajdbc.internal.engine.LockName;
+import dev.rlajdbc.internal.engine.Release;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 
+/** Keeps the layout that docs/architecture.md describes. */
 class ArchitectureTest {
+  private static final String INTERNAL = "dev.rlajdbc.internal.";
+  private static final String JDBC = "dev.rlajdbc.jdbc";
   private static final String[] API = {
     "dev.rlajdbc", "dev.rlajdbc.cobol", "dev.rlajdbc.multivalue", "dev.rlajdbc.openinsight"
   };
 
-  /** From the top down. */
-  private static final List<String> LAYERS =
-      List.of(
-          "dev.rlajdbc.jdbc..",
-          "dev.rlajdbc.internal.statement..",
-          "dev.rlajdbc.internal.(cobol|multivalue|openinsight|surroundings)..",
-          "dev.rlajdbc.internal.idlock..",
-          "dev.rlajdbc.internal.(rpg|job|record|transaction|position|buffer|naming|link|observe)..",
-          "dev.rlajdbc.internal.lock..",
-          "dev.rlajdbc.internal.engine..",
-          "dev.rlajdbc.internal.ddl..",
-          "dev.rlajdbc.internal.file..",
-          "dev.rlajdbc.internal.config..");
+  /** What each package may import, besides the API, file and config. */
+  private static final String MAY_IMPORT =
+      """
+      jdbc: statement rpg cobol multivalue openinsight surroundings job observe engine engine.h2 engine.sqlserver
+      tooling: statement rpg surroundings job link engine engine.h2 engine.sqlserver ddl
+      statement: rpg cobol multivalue openinsight surroundings job buffer naming
+      cobol: job record transaction position buffer link engine
+      multivalue: idlock job record transaction buffer link lock engine
+      openinsight: idlock rpg job link engine
+      surroundings: idlock job transaction naming link observe lock engine ddl
+      rpg: job record transaction position buffer naming link observe lock engine
+      idlock: job link observe lock engine
+      job: record transaction position buffer naming link observe lock engine
+      record: transaction buffer link observe lock engine ddl
+      transaction: link observe lock engine
+      position: link engine ddl
+      buffer: engine
+      naming: engine
+      link: observe lock engine
+      observe: lock engine
+      lock: engine
+      engine.h2: engine ddl
+      engine.sqlserver: engine ddl
+      engine: ddl
+      ddl:
+      file:
+      config:
+      """;
 
   private static final JavaClasses DRIVER =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("dev.rlajdbc");
 
+  static Stream<Arguments> layout() {
+    return MAY_IMPORT
+        .lines()
+        .map(line -> line.split(":", -1))
+        .map(line -> Arguments.of(line[0], line[1]));
+  }
+
   @Test
-  void everyClassIsInTheApiOrInALayer() {
-    classes()
-        .should()
-        .resideInAnyPackage(API)
-        .orShould()
-        .resideInAnyPackage(LAYERS.toArray(String[]::new))
-        .check(DRIVER);
+  void everyClassIsInTheApiOrInAListedPackage() {
+    String[] listed =
+        MAY_IMPORT.lines().map(line -> packageOf(line.split(":")[0])).toArray(String[]::new);
+    classes().should().resideInAnyPackage(API).orShould().resideInAnyPackage(listed).check(DRIVER);
   }
 
   @Test
@@ -50,35 +81,38 @@ class ArchitectureTest {
         .resideInAnyPackage(API)
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage(LAYERS.toArray(String[]::new))
+        .resideInAnyPackage(INTERNAL + ".", JDBC)
+        .check(DRIVER);
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @MethodSource("layout")
+  void eachPackageImportsOnlyWhatItMay(String name, String others) {
+    String always = name.equals("config") ? "" : " file config";
+    String[] allowed =
+        Stream.concat(
+                Stream.of(API),
+                Stream.of((name + others + always).split(" ")).map(ArchitectureTest::packageOf))
+            .toArray(String[]::new);
+    classes()
+        .that()
+        .resideInAPackage(packageOf(name))
+        .should()
+        .onlyDependOnClassesThat(
+            resideInAnyPackage(allowed).or(resideOutsideOfPackage("dev.rlajdbc..")))
         .check(DRIVER);
   }
 
   @Test
-  void importsPointDown() {
-    for (int layer = 0; layer < LAYERS.size() - 1; layer++) {
-      String[] lower = LAYERS.subList(layer + 1, LAYERS.size()).toArray(String[]::new);
-      noClasses()
-          .that()
-          .resideInAnyPackage(lower)
-          .should()
-          .dependOnClassesThat()
-          .resideInAPackage(LAYERS.get(layer))
-          .check(DRIVER);
-    }
-  }
-
-  @Test
-  void onlyTheJdbcLayerKnowsWhichEnginesThereAre() {
-    for (String engine : List.of("..engine.h2..", "..engine.sqlserver..")) {
-      noClasses()
-          .that()
-          .resideOutsideOfPackages(engine, "dev.rlajdbc.jdbc")
-          .should()
-          .dependOnClassesThat()
-          .resideInAPackage(engine)
-          .check(DRIVER);
-    }
+  void noLockIsTakenOrFreedOutsideTheLedgersKeepers() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages(packageOf("link"), packageOf("idlock"), packageOf("engine.."))
+        .should()
+        .callMethod(Engine.class, "lock", Release.class, LockName.class, LockMode.class, long.class)
+        .orShould()
+        .callMethod(Engine.class, "release", Release.class)
+        .check(DRIVER);
   }
 
   @Test
@@ -90,5 +124,9 @@ class ArchitectureTest {
         .dependOnClassesThat()
         .resideInAPackage("org.h2..")
         .check(DRIVER);
+  }
+
+  private static String packageOf(String name) {
+    return name.equals("jdbc") ? JDBC : INTERNAL + name;
   }
 }

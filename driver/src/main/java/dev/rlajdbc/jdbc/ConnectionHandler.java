@@ -153,8 +153,8 @@ final class ConnectionHandler extends ProxyHandler {
   }
 
   /** Half of a posting must not be committed. Plain SQL alone is left to H2's own rules. */
-  void checkUnaskedCommit() throws SQLException {
-    if (host().vendor() == Vendor.H2 && host.job().hasPendingRecordChanges()) {
+  void checkUnaskedCommit(SqlText text) throws SQLException {
+    if (host().vendor().commitsBefore(text) && host.job().hasPendingRecordChanges()) {
       throw SqlErrors.of(
           Condition.NOT_ALLOWED,
           "H2 would commit the pending record changes before this statement. Commit or roll back first");
@@ -193,19 +193,19 @@ final class ConnectionHandler extends ProxyHandler {
         return host.autoCommit();
       }
       case "setAutoCommit" -> {
-        job.setAutoCommit((boolean) args[0]);
+        job.transactions().setAutoCommit((boolean) args[0]);
         declaredAutoCommit = (boolean) args[0];
       }
-      case "commit" -> job.commitConnection();
+      case "commit" -> job.transactions().commitConnection();
       case "rollback" -> {
         if (args.length == 0) {
-          job.rollbackConnection();
+          job.transactions().rollbackConnection();
         } else {
-          job.rollbackTo((Savepoint) args[0]);
+          job.transactions().rollbackTo((Savepoint) args[0]);
         }
       }
       case "setSavepoint" -> {
-        return job.setSavepoint(args.length == 0 ? null : (String) args[0]);
+        return job.transactions().setSavepoint(args.length == 0 ? null : (String) args[0]);
       }
       case "setCatalog" -> setCatalog((String) args[0]);
       case "setTransactionIsolation" -> setIsolation((int) args[0]);

@@ -12,9 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.TreeMap;
-import java.util.UUID;
 import java.util.function.Predicate;
-import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -23,17 +21,6 @@ import org.jspecify.annotations.Nullable;
 /** A {@code jdbc:rla:} URL and its properties, parted into what is ours and the vendor's. */
 final class ConnectionRequest {
   private static final String PREFIX = "jdbc:rla:";
-  private static final String RETRY_COUNT = "connectRetryCount";
-
-  /**
-   * One {@code ;name=value}. A value in braces may hold semicolons, and doubles a closing brace.
-   */
-  private static final Pattern SQL_SERVER_SETTING =
-      Pattern.compile(";([^=;]*+)=?(\\s*+\\{(?:[^}]++|}})*+[^;]*+|[^;]*+)");
-
-  /** One {@code ;name=value}. A backslash escapes the character after it. */
-  private static final Pattern H2_SETTING =
-      Pattern.compile(";([^=;]*+)=?((?:[^\\\\;]++|\\\\.?)*+)", Pattern.DOTALL);
 
   /** H2 would take it for part of the database's name. */
   private static final Pattern MISPLACED = Pattern.compile("(?i)[?&,\\s]rla\\.\\w+=");
@@ -56,15 +43,17 @@ final class ConnectionRequest {
     if (MISPLACED.matcher(place).find()) {
       throw SqlErrors.cannotConnect("Each rla.* property in the URL needs a semicolon before it");
     }
-    // H2's unnamed database is private to one connection, and a job needs two.
-    boolean unnamed = vendor == Vendor.H2 && place.equals("mem:");
-    address = "jdbc:" + vendor.subprotocol() + ":" + place + (unnamed ? UUID.randomUUID() : "");
+    address = "jdbc:" + vendor.subprotocol() + ":" + vendor.sharedPlace(place);
     readUrlSettings(parts[1].substring(place.length()));
     flatten(properties).forEach(this::readProperty);
-    if (vendor == Vendor.SQL_SERVER && !gives(RETRY_COUNT)) {
-      // A session that reconnects by itself comes back without its locks.
-      vendorProperties.setProperty(RETRY_COUNT, "0");
-    }
+    vendor
+        .defaults()
+        .forEach(
+            (name, value) -> {
+              if (!gives(name)) {
+                vendorProperties.setProperty(name, value);
+              }
+            });
   }
 
   static boolean accepts(String url) {
@@ -116,12 +105,12 @@ final class ConnectionRequest {
     return connect(vendorUrl(), vendorProperties());
   }
 
-  /** Connects without H2's INIT script, which the program expects to run once per connection. */
+  /** Connects without the settings that are for the program's own connection alone. */
   Connection connectFurtherSession() throws SQLException {
-    Predicate<String> script = name -> vendor == Vendor.H2 && name.equalsIgnoreCase("INIT");
+    Predicate<String> firstOnly = vendor::isForFirstSessionOnly;
     Properties properties = vendorProperties();
-    properties.keySet().removeIf(name -> script.test(name.toString()));
-    return connect(urlWithout(script), properties);
+    properties.keySet().removeIf(name -> firstOnly.test(name.toString()));
+    return connect(urlWithout(firstOnly), properties);
   }
 
   private Connection connect(String url, Properties properties) throws SQLException {
@@ -140,20 +129,19 @@ final class ConnectionRequest {
   }
 
   private void readUrlSettings(String text) throws SQLException {
-    Matcher setting = (vendor == Vendor.H2 ? H2_SETTING : SQL_SERVER_SETTING).matcher(text);
-    UnaryOperator<String> unescape =
-        vendor == Vendor.H2 ? ConnectionRequest::withoutBackslashes : ConnectionRequest::unbraced;
+    UrlGrammar grammar = vendor.urlGrammar();
+    Matcher setting = grammar.settingsIn(text);
     while (setting.find()) {
       String name = setting.group(1).strip();
       String value = setting.group(2).strip();
       if (!isOurs(name)) {
         urlSettings.add(new UrlSetting(name, setting.group()));
         secrets.note(name, value);
-        secrets.note(name, unescape.apply(value));
-      } else if (vendor == Vendor.SQL_SERVER && value.startsWith("{") && !value.endsWith("}")) {
+        secrets.note(name, grammar.unescape(value));
+      } else if (grammar.isUnfinished(value)) {
         throw SqlErrors.cannotConnect("An rla.* value in the URL lacks its closing brace");
       } else {
-        ours.put(name, unescape.apply(value));
+        ours.put(name, grammar.unescape(value));
       }
     }
   }
@@ -179,15 +167,5 @@ final class ConnectionRequest {
         .filter(setting -> !leftOut.test(setting.name()))
         .map(UrlSetting::text)
         .collect(Collectors.joining("", address, ""));
-  }
-
-  private static String unbraced(String value) {
-    return value.startsWith("{") && value.endsWith("}")
-        ? value.substring(1, value.length() - 1).replace("}}", "}")
-        : value;
-  }
-
-  private static String withoutBackslashes(String value) {
-    return value.replaceAll("(?s)\\\\(.)", "$1");
   }
 }

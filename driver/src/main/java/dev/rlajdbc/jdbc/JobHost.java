@@ -89,7 +89,7 @@ final class JobHost {
     job = new RecordJob(engine, settings);
     try {
       if (autoCommit() != autoCommit) {
-        job.setAutoCommit(autoCommit);
+        job.transactions().setAutoCommit(autoCommit);
       }
     } catch (SQLException | RecordException e) {
       throw abortedBy(e);

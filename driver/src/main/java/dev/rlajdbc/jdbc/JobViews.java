@@ -7,6 +7,7 @@ import dev.rlajdbc.internal.cobol.CobolSelect;
 import dev.rlajdbc.internal.job.RecordJob;
 import dev.rlajdbc.internal.multivalue.MultiValueProcess;
 import dev.rlajdbc.internal.openinsight.Station;
+import dev.rlajdbc.internal.rpg.RpgJob;
 import dev.rlajdbc.internal.surroundings.JobSurroundings;
 import dev.rlajdbc.multivalue.MultiValue;
 import dev.rlajdbc.openinsight.OpenInsight;
@@ -18,8 +19,9 @@ import org.jspecify.annotations.Nullable;
 final class JobViews {
   private static final Map<Class<?>, Function<RecordJob, Object>> VIEWS =
       Map.ofEntries(
-          Map.entry(Job.class, job -> job),
-          Map.entry(Surroundings.class, JobSurroundings::of),
+          Map.entry(RecordJob.class, job -> job),
+          Map.entry(Job.class, RpgJob::of),
+          Map.entry(Surroundings.class, job -> JobSurroundings.of(job, RpgJob.of(job))),
           Map.entry(Cobol.class, CobolSelect::runUnitOf),
           Map.entry(MultiValue.class, MultiValueProcess::of),
           Map.entry(OpenInsight.class, Station::of));

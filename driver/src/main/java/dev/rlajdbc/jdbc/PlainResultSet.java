@@ -1,6 +1,7 @@
 package dev.rlajdbc.jdbc;
 
 import dev.rlajdbc.RecordException;
+import dev.rlajdbc.internal.job.RecordJob;
 import java.sql.Array;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -107,13 +108,17 @@ final class PlainResultSet extends ForwardingResultSet {
 
   private void change(RowChange change) throws SQLException {
     try {
-      connection.host().job().beforePlainSql();
-      try {
-        change.make();
-      } catch (SQLException e) {
-        throw failed(e);
-      }
-      connection.host().job().plainSqlChangedData();
+      RecordJob job = connection.host().job();
+      job.runPlainSql(
+          () -> {
+            try {
+              change.make();
+            } catch (SQLException e) {
+              throw failed(e);
+            }
+            job.plainSqlChangedData();
+            return true;
+          });
     } catch (RecordException e) {
       throw SqlErrors.of(e);
     }

@@ -1,5 +1,6 @@
 package dev.rlajdbc.jdbc;
 
+import dev.rlajdbc.RecordException;
 import dev.rlajdbc.internal.config.Property;
 import dev.rlajdbc.internal.config.Settings;
 import dev.rlajdbc.internal.engine.SessionOpener;
@@ -57,6 +58,7 @@ public final class RlaDataSource implements DataSource, AutoCloseable {
    * HikariCP and the vendors' own data sources don't need it.
    *
    * @param unpooled opens a new connection to the same database each time, as the same user
+   * @throws IllegalArgumentException if it is the pool itself
    */
   public void setSessionDataSource(DataSource unpooled) {
     if (unpooled == target || unpooled == this) {

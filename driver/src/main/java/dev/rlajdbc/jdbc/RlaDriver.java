@@ -20,6 +20,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * The driver for {@code jdbc:rla:sqlserver:} and {@code jdbc:rla:h2:} URLs. It takes the {@code
  * rla.*} properties for itself and hands everything else to the vendor's driver.
+ *
+ * <pre>{@code
+ * try (Connection connection = DriverManager.getConnection("jdbc:rla:h2:mem:;rla.recordWait=5")) {
+ *   Job job = connection.unwrap(Job.class);
+ * }
+ * }</pre>
  */
 public final class RlaDriver implements Driver {
   private static final Pattern VERSION = Pattern.compile("(\\d+)\\.(\\d+)");

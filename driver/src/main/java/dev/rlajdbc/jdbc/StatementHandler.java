@@ -13,6 +13,7 @@ import java.sql.Statement;
 import java.sql.Wrapper;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A statement of any of the three kinds. Escapes and boundaries go to the job, the rest passes. */
@@ -191,9 +192,9 @@ final class StatementHandler extends ProxyHandler {
       return Interpreter.of(host.useJob()).execute(text.escape(), values);
     }
     if (text.kind() == SqlText.Kind.COMMIT) {
-      host.job().commitConnection();
+      host.job().transactions().commitConnection();
     } else {
-      host.job().rollbackConnection();
+      host.job().transactions().rollbackConnection();
     }
     return new StatementResult.Count(0);
   }
@@ -205,10 +206,11 @@ final class StatementHandler extends ProxyHandler {
     } else if (text.kind() == SqlText.Kind.CHANGE_OF_ISOLATION) {
       connection.checkIsolationChange();
     }
-    job.beforePlainSql();
-    if (text.commitsOnH2()) {
-      connection.checkUnaskedCommit();
-    }
+    return job.runPlainSql(() -> Optional.ofNullable(send(job, text, call))).orElse(null);
+  }
+
+  private @Nullable Object send(RecordJob job, SqlText text, Call call) throws SQLException {
+    connection.checkUnaskedCommit(text);
     connection.plainSqlBegins(delegate);
     try {
       Object result = call.run();

@@ -8,6 +8,8 @@ import dev.rlajdbc.internal.engine.sqlserver.SqlServerEngine;
 import java.sql.Connection;
 import java.sql.Driver;
 import java.sql.SQLException;
+import java.util.Map;
+import java.util.UUID;
 
 /** The databases that we wrap. Their classes are named as text, as either may be absent. */
 enum Vendor {
@@ -94,6 +96,32 @@ enum Vendor {
     return this == H2
         ? new H2Engine(physical, opener, settings)
         : new SqlServerEngine(physical, opener, settings);
+  }
+
+  UrlGrammar urlGrammar() {
+    return this == H2 ? UrlGrammar.BACKSLASHES : UrlGrammar.BRACES;
+  }
+
+  /** The place that a URL names, in a form that a job's further sessions can reach too. */
+  String sharedPlace(String place) {
+    // H2's unnamed database is private to one connection.
+    return this == H2 && place.equals("mem:") ? place + UUID.randomUUID() : place;
+  }
+
+  /** The vendor's properties that we set unless the program does. */
+  Map<String, String> defaults() {
+    // A session that reconnects by itself comes back without its locks.
+    return this == SQL_SERVER ? Map.of("connectRetryCount", "0") : Map.of();
+  }
+
+  /** H2's INIT script is expected to run once for each connection that the program makes. */
+  boolean isForFirstSessionOnly(String property) {
+    return this == H2 && property.equalsIgnoreCase("INIT");
+  }
+
+  /** Whether the database commits the open transaction before it runs this text. */
+  boolean commitsBefore(SqlText text) {
+    return this == H2 && text.commitsOnH2();
   }
 
   boolean commitsWhenIsolationIsSet() {

@@ -1,8 +1,7 @@
 package dev.rlajdbc.benchmarks;
 
-import dev.rlajdbc.Job;
 import dev.rlajdbc.internal.ddl.Dialect;
-import dev.rlajdbc.internal.job.RecordJob;
+import dev.rlajdbc.internal.tooling.Tooling;
 import dev.rlajdbc.tools.DatabaseUrl;
 import dev.rlajdbc.tools.ScratchDatabase;
 import java.math.BigDecimal;
@@ -88,7 +87,7 @@ final class Bench implements AutoCloseable {
   private Orders create(int rows, boolean unique, IntUnaryOperator customer, IntUnaryOperator line)
       throws SQLException {
     Orders orders = new Orders("ORDERS" + ++files, rows);
-    Dialect dialect = ((RecordJob) connection().unwrap(Job.class)).engine().dialect();
+    Dialect dialect = (Tooling.of(connection())).dialect();
     Connection connection = vendorConnection();
     execute(connection, layout.create(dialect, orders.name(), unique));
     connection.setAutoCommit(false);

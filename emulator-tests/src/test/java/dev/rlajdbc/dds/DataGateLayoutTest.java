@@ -9,7 +9,7 @@ import dev.rlajdbc.Condition;
 import dev.rlajdbc.Job;
 import dev.rlajdbc.OpenMode;
 import dev.rlajdbc.RecordFile;
-import dev.rlajdbc.internal.rpg.ProgramFile;
+import dev.rlajdbc.internal.rpg.RpgFile;
 import dev.rlajdbc.testing.EngineTest;
 import dev.rlajdbc.testing.SqlServerTest;
 import dev.rlajdbc.testing.TestDatabase;
@@ -71,7 +71,7 @@ class DataGateLayoutTest {
     db.execute(
         "EXEC sp_addextendedproperty 'ASNA_Wait for Record', '7', 'SCHEMA', 'dbo', 'VIEW', 'BYNAME'");
 
-    assertThat(((ProgramFile) job(db).open("BYNAME", OpenMode.INPUT)).definition().recordWait())
+    assertThat(((RpgFile) job(db).open("BYNAME", OpenMode.INPUT)).definition().recordWait())
         .hasSeconds(7);
   }
 }

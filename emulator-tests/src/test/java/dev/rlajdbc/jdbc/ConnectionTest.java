@@ -163,7 +163,7 @@ class ConnectionTest {
   @EngineTest
   void theJobHearsOfEachWayToChangeRows(TestDatabase database) throws SQLException {
     start(database);
-    RecordJob job = (RecordJob) connection.unwrap(Job.class);
+    RecordJob job = connection.unwrap(RecordJob.class);
     Statement updating =
         connection.createStatement(ResultSet.TYPE_FORWARD_ONLY, ResultSet.CONCUR_UPDATABLE);
 

@@ -1,7 +1,6 @@
 package dev.rlajdbc.model;
 
-import dev.rlajdbc.Job;
-import dev.rlajdbc.internal.job.RecordJob;
+import dev.rlajdbc.internal.tooling.Tooling;
 import dev.rlajdbc.tools.play.SetUp;
 import dev.rlajdbc.tools.play.SetUpLines;
 import java.io.IOException;
@@ -95,7 +94,7 @@ enum Layout {
                           + " NAME char(2) NOT NULL, OPT int NULL, QTY int NOT NULL)",
                       "CREATE INDEX BYGRP ON F (GRP, NAME DESC)",
                       "CREATE INDEX BYOPT ON F (OPT DESC, GRP)"))
-          .apply(connection, (RecordJob) connection.unwrap(Job.class));
+          .apply(connection, Tooling.of(connection));
       return;
     }
     if (this == SEVERAL_FORMATS) {
@@ -127,7 +126,7 @@ enum Layout {
       throws SQLException {
     SetUpLines lines = new SetUpLines(folder);
     for (String line : script) {
-      lines.parse(line).apply(connection, (RecordJob) connection.unwrap(Job.class));
+      lines.parse(line).apply(connection, Tooling.of(connection));
     }
   }
 

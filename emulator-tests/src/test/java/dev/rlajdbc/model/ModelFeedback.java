@@ -20,9 +20,7 @@ final class ModelFeedback {
 
   Report after(Verb verb, Object result) {
     Report seen = file.seen.report();
-    if (KnownFaults.failedOpenOfSeveralFormatsLeavesNoFeedback(path, verb, result)) {
-      return seen;
-    }
+
     int status = 0;
     String messageId = "";
     if (result instanceof Condition error) {

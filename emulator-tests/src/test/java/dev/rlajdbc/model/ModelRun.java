@@ -125,7 +125,7 @@ final class ModelRun {
         (step.verb() == Verb.WRITE_RRN
                 && (Integer) step.key().get(0) > model.highestNumber(Table.F))
             || (step.verb() == Verb.END && !job.canEnd(open.plan.inGroup()));
-    if (!undefined && !KnownFaults.wouldMeet(step, open, model)) {
+    if (!undefined) {
       take(step);
     }
     if (step.verb() == Verb.END_JOB) {

@@ -2,7 +2,6 @@ package dev.rlajdbc.observing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.rlajdbc.Job;
 import dev.rlajdbc.internal.config.Switches;
 import dev.rlajdbc.internal.job.RecordJob;
 import dev.rlajdbc.internal.observe.Finding;
@@ -132,7 +131,7 @@ class AuditPropertyTest {
     Switches switches;
     try (Connection connection =
         db.connect(setting, "rla.audit=" + audit, "rla.lockLevel=" + program.level())) {
-      switches = ((RecordJob) connection.unwrap(Job.class)).settings().switches();
+      switches = connection.unwrap(RecordJob.class).settings().switches();
       results =
           program.run(
               connection,

@@ -90,15 +90,15 @@ record RandomProgram(LockLevel level, List<Step> steps) {
   /** Runs it on fresh records. The last result is what the table then holds. */
   List<Result> run(Connection connection, Runnable afterEachStep) throws SQLException {
     List<Result> results = new ArrayList<>();
-    RecordJob job = (RecordJob) connection.unwrap(Job.class);
+    RecordJob job = connection.unwrap(RecordJob.class);
     try (Statement sql = connection.createStatement()) {
       sql.execute("DELETE FROM T");
       sql.execute("INSERT INTO T VALUES (1, 1, 0), (2, 1, 0), (3, 2, 0), (4, 3, 0)");
       List<RecordFile> files =
           List.of(
-              job.open("T", OpenMode.UPDATE),
-              job.open("BYALT", OpenMode.UPDATE),
-              job.open("T", OpenMode.INPUT));
+              connection.unwrap(Job.class).open("T", OpenMode.UPDATE),
+              connection.unwrap(Job.class).open("BYALT", OpenMode.UPDATE),
+              connection.unwrap(Job.class).open("T", OpenMode.INPUT));
       for (Step step : steps) {
         String outcome;
         try {

@@ -56,15 +56,17 @@ class HikariTest {
   void aReturnFreesTheHeldRecordAndKillsTheHandles() throws SQLException {
     Stock old;
     Job oldJob;
+    Engine oldEngine;
     try (Connection first = source.getConnection()) {
       old = surface.open(first);
       old.chain(1);
       oldJob = first.unwrap(Job.class);
+      oldEngine = engineOf(first);
     }
 
     assertThat(seenByAnotherJob(database)).containsExactly(10, 20, 30);
     try (Connection second = source.getConnection()) {
-      assertThat(engineOf(second)).isSameAs(((RecordJob) oldJob).engine());
+      assertThat(engineOf(second)).isSameAs(oldEngine);
       assertThat(surface.open(second).chain(1)).isEqualTo(10);
       assertThatThrownBy(() -> old.update(11)).hasMessageMatching("(?s).*(closed|ended).*");
       assertThat(conditionOf(catchThrowable(() -> oldJob.open("STOCK", OpenMode.INPUT))))
@@ -232,7 +234,7 @@ class HikariTest {
   }
 
   private static Engine engineOf(Connection connection) throws SQLException {
-    return ((RecordJob) connection.unwrap(Job.class)).engine();
+    return connection.unwrap(RecordJob.class).engine();
   }
 
   private interface Ending {

@@ -124,15 +124,21 @@ class RlaDataSourceTest {
     Surface.createStock(database);
     DataSource pool = Placement.BELOW.pool(database, 1);
     Connection connection = pool.getConnection();
-    RecordJob job = (RecordJob) connection.unwrap(Job.class);
-    job.file("STOCK").block(10).open(OpenMode.OUTPUT).set("ITEM", 1).write();
+    RecordJob job = connection.unwrap(RecordJob.class);
+    connection
+        .unwrap(Job.class)
+        .file("STOCK")
+        .block(10)
+        .open(OpenMode.OUTPUT)
+        .set("ITEM", 1)
+        .write();
 
     assertThatThrownBy(connection::close)
         .isInstanceOf(SQLNonTransientConnectionException.class)
         .hasFieldOrPropertyWithValue("SQLState", "08003");
 
     try (Connection next = pool.getConnection()) {
-      assertThat(((RecordJob) next.unwrap(Job.class)).engine()).isNotSameAs(job.engine());
+      assertThat((next.unwrap(RecordJob.class)).engine()).isNotSameAs(job.engine());
     }
   }
 
@@ -142,7 +148,7 @@ class RlaDataSourceTest {
     dgl.setProperty("rla.mode", "dgl");
 
     try (Connection connection = new RlaDataSource(vendors(database), dgl).getConnection()) {
-      assertThat(((RecordJob) connection.unwrap(Job.class)).settings().text(Property.MODE))
+      assertThat((connection.unwrap(RecordJob.class)).settings().text(Property.MODE))
           .isEqualTo("dgl");
     }
     assertThatThrownBy(new RlaDataSource(Placement.BOTH.pool(database, 1), dgl)::getConnection)

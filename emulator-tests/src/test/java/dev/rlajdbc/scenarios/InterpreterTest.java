@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.entry;
 
-import dev.rlajdbc.Job;
 import dev.rlajdbc.internal.job.RecordJob;
 import dev.rlajdbc.internal.statement.Interpreter;
 import dev.rlajdbc.internal.statement.RecordStatement;
@@ -26,7 +25,7 @@ class InterpreterTest {
     database.execute(
         "CREATE SCHEMA SALES",
         "CREATE TABLE SALES.NOTES (ID int " + identity + " PRIMARY KEY, \"The Text\" varchar(40))");
-    interpreter = Interpreter.of((RecordJob) database.connect().unwrap(Job.class));
+    interpreter = Interpreter.of(database.connect().unwrap(RecordJob.class));
     run("open sales/notes update");
   }
 

@@ -54,10 +54,11 @@ class TablesTest {
     database.execute("CREATE TABLE T (ID uniqueidentifier DEFAULT NEWID() PRIMARY KEY, N int)");
     Connection connection = database.connect();
     connection.setAutoCommit(false);
-    RecordJob job = (RecordJob) connection.unwrap(Job.class);
+    RecordJob job = connection.unwrap(RecordJob.class);
 
-    job.open("T", OpenMode.OUTPUT).set("N", 1).write();
-    try (RecordFile blocked = job.file("T").block(8).open(OpenMode.OUTPUT)) {
+    connection.unwrap(Job.class).open("T", OpenMode.OUTPUT).set("N", 1).write();
+    try (RecordFile blocked =
+        connection.unwrap(Job.class).file("T").block(8).open(OpenMode.OUTPUT)) {
       blocked.set("N", 2).write();
       blocked.set("N", 3).write();
     }

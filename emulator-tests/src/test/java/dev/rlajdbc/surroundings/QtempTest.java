@@ -99,7 +99,7 @@ class QtempTest {
 
   @EngineTest
   void theOwnersLockIsPinned() throws SQLException {
-    Engine engine = ((RecordJob) Jobs.job(db)).engine();
+    Engine engine = db.connect().unwrap(RecordJob.class).engine();
 
     LockName lock =
         engine.nameOf(new LockSubject(LockSubject.Kind.QTEMP_OWNER, null, "00000000DEADBEEF"));

@@ -2,7 +2,6 @@ package dev.rlajdbc.testing;
 
 import static org.awaitility.Awaitility.await;
 
-import dev.rlajdbc.Job;
 import dev.rlajdbc.internal.engine.Engine;
 import dev.rlajdbc.internal.job.RecordJob;
 import dev.rlajdbc.tools.DatabaseUrl;
@@ -123,6 +122,6 @@ public final class TestDatabase implements AutoCloseable {
   }
 
   private static Engine engineOf(Connection connection) throws SQLException {
-    return ((RecordJob) connection.unwrap(Job.class)).engine();
+    return connection.unwrap(RecordJob.class).engine();
   }
 }

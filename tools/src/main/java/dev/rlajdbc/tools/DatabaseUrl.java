@@ -5,7 +5,6 @@ import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.UUID;
@@ -23,17 +22,11 @@ public final class DatabaseUrl {
 
   private static final Pattern SCHEME = Pattern.compile("(?is)jdbc:(?:rla:)?(sqlserver|h2):(.*)");
 
-  /** A semicolon is text in SQL Server's braces, and after H2's backslash. */
-  private static final Pattern SQL_SERVER_PART =
-      Pattern.compile("(?:=\\s*\\{(?:[^}]|\\}\\})*+\\}|[^;])++");
-
-  private static final Pattern H2_PART = Pattern.compile("(?:\\\\.|[^;])++");
-
-  private final boolean sqlServer;
+  private final DatabaseKind kind;
   private final List<String> parts;
 
-  private DatabaseUrl(boolean sqlServer, List<String> parts) {
-    this.sqlServer = sqlServer;
+  private DatabaseUrl(DatabaseKind kind, List<String> parts) {
+    this.kind = kind;
     this.parts = parts;
   }
 
@@ -43,17 +36,14 @@ public final class DatabaseUrl {
     if (!url.matches()) {
       throw new UserError("The URL must start with jdbc:rla:sqlserver:// or jdbc:rla:h2:");
     }
-    String engine = url.group(1).toLowerCase(Locale.ROOT);
-    boolean sqlServer = engine.equals("sqlserver");
+    DatabaseKind kind = DatabaseKind.named(url.group(1));
     // H2's unnamed database is private to one connection, and a command's jobs must share theirs.
     String rest = url.group(2).replaceFirst("^mem:(?=;|$)", "mem:" + UUID.randomUUID());
-    Matcher parts =
-        (sqlServer ? SQL_SERVER_PART : H2_PART).matcher("jdbc:rla:" + engine + ":" + rest);
-    return new DatabaseUrl(sqlServer, parts.results().map(part -> part.group()).toList());
+    return new DatabaseUrl(kind, kind.urlParts(rest));
   }
 
-  public boolean isSqlServer() {
-    return sqlServer;
+  public DatabaseKind kind() {
+    return kind;
   }
 
   /** The {@code jdbc:rla:} URL, password included. */
@@ -79,13 +69,13 @@ public final class DatabaseUrl {
   public DatabaseUrl with(String name, String value) {
     List<String> changed = new ArrayList<>(without(Pattern.quote(name)).parts);
     changed.add(name + "=" + value);
-    return new DatabaseUrl(sqlServer, List.copyOf(changed));
+    return new DatabaseUrl(kind, List.copyOf(changed));
   }
 
   /** This URL without the settings whose names match a regular expression, in any letter case. */
   public DatabaseUrl without(String names) {
     Predicate<String> named = Pattern.compile("(?is)\\s*(" + names + ")\\s*=.*").asMatchPredicate();
-    return new DatabaseUrl(sqlServer, parts.stream().filter(named.negate()).toList());
+    return new DatabaseUrl(kind, parts.stream().filter(named.negate()).toList());
   }
 
   /** Connects through the driver. The properties win over the URL's own. */

@@ -40,7 +40,7 @@ public final class ScratchDatabase implements AutoCloseable {
       Connection owner = DriverManager.getConnection(memory.vendorText());
       return new ScratchDatabase(memory, owner, List.of("SHUTDOWN"));
     }
-    if (!server.isSqlServer()) {
+    if (server.kind() != DatabaseKind.SQL_SERVER) {
       return create(
           server,
           server.with("SCHEMA", name),

@@ -24,12 +24,12 @@ public final class Slots {
     slots.add(slot);
   }
 
-  Slot get(int index) {
+  public Slot get(int index) {
     return slots.get(index);
   }
 
   /** The slot of this name. If there is none, the error names {@code owner}. */
-  Slot get(String name, String owner) {
+  public Slot get(String name, String owner) {
     Slot slot = byLiteral.get(name);
     return slot != null ? slot : get(indexOf(name, owner));
   }
@@ -40,7 +40,7 @@ public final class Slots {
     return index != null ? index : Names.indexOfField(name, names, owner);
   }
 
-  List<String> names() {
+  public List<String> names() {
     return List.copyOf(names);
   }
 

@@ -11,6 +11,7 @@ import dev.rlajdbc.internal.buffer.RecordArea;
 import dev.rlajdbc.internal.engine.Change.Assignment;
 import dev.rlajdbc.internal.file.FileDefinition;
 import dev.rlajdbc.internal.file.Row;
+import dev.rlajdbc.internal.job.Operations;
 import dev.rlajdbc.internal.job.RecordJob;
 import dev.rlajdbc.internal.position.Keys;
 import java.util.List;
@@ -37,35 +38,19 @@ public final class CobolConnector extends RecordArea implements CobolFile {
   }
 
   public boolean isOpen() {
-    return open != null;
+    return open != null && !job.isEnded();
   }
 
   @Override
   public FileStatus open(OpenPhrase mode) {
     Objects.requireNonNull(mode, "mode");
-    job.beforeOpen(select.name());
-    return report(
-        "OPEN",
-        () -> {
-          if (open != null) {
-            open.begin();
-            return FileStatus.ALREADY_OPEN;
-          }
-          FileDefinition file = job.opener().resolve(select.name());
-          open = new CobolOpen(job, select, mode, file);
-          describe(file);
-          return FileStatus.SUCCESS;
-        });
+    return job.opening(
+        select.name(), () -> report("OPEN", Operations.Need.NOTHING, () -> openAs(mode)));
   }
 
   @Override
   public FileStatus close() {
-    return letGo(
-        "CLOSE",
-        closing -> {
-          open = null;
-          closing.close();
-        });
+    return letGo("CLOSE", this::closeOpen);
   }
 
   @Override
@@ -218,6 +203,28 @@ public final class CobolConnector extends RecordArea implements CobolFile {
     return Optional.ofNullable(cause);
   }
 
+  private FileStatus openAs(OpenPhrase mode) {
+    if (open != null) {
+      open.begin();
+      return FileStatus.ALREADY_OPEN;
+    }
+    FileDefinition file = job.opener().resolve(select.name());
+    open = new CobolOpen(job, select, mode, file, this::closeWithGroup);
+    describe(file);
+    return FileStatus.SUCCESS;
+  }
+
+  /** This is no statement of the program's, so the file status stays as it is. */
+  private void closeWithGroup() {
+    closeOpen(Objects.requireNonNull(open));
+    job.link().freeUnclaimedLocks();
+  }
+
+  private void closeOpen(CobolOpen closing) {
+    open = null;
+    closing.close();
+  }
+
   private FileStatus readByKey(@Nullable LockPhrase phrase, String... key) {
     if (select.sequential()) {
       throw new RecordException(
@@ -248,48 +255,50 @@ public final class CobolConnector extends RecordArea implements CobolFile {
 
   /** UNLOCK and CLOSE, which work even after the transaction is lost. */
   private FileStatus letGo(String verb, Consumer<CobolOpen> work) {
-    job.beforeOperation(select.name());
-    return report(
-        verb,
+    Supplier<FileStatus> statement =
         () -> {
           if (open == null) {
             return FileStatus.NOT_OPEN;
           }
           work.accept(open);
           return FileStatus.SUCCESS;
-        });
+        };
+    return job.operations()
+        .get(select.name(), () -> report(verb, Operations.Need.NOTHING, statement));
   }
 
   private FileStatus execute(
       String verb, FileStatus ifClosed, Function<CobolOpen, FileStatus> work) {
-    // Outside the report: the failure of an RPG file's blocked write is not this statement's.
-    job.flushWrites();
-    return report(
-        verb,
-        () -> {
-          if (open == null) {
-            return ifClosed;
-          }
-          job.commitment().requireIntact(open.scope());
-          return work.apply(open);
-        });
+    // Held-back writes go out before the report: an RPG file's failure is not this statement's.
+    return job.operations()
+        .run(
+            select.name(),
+            Operations.Need.TRANSACTION_AND_WRITES,
+            () -> null,
+            () ->
+                report(
+                    verb,
+                    Operations.Need.TRANSACTION,
+                    () -> open == null ? ifClosed : work.apply(open)));
   }
 
-  private FileStatus report(String verb, Supplier<FileStatus> statement) {
+  private FileStatus report(String verb, Operations.Need need, Supplier<FileStatus> statement) {
     return job.link()
         .traced(
             "COBOL " + verb,
             select.name(),
             () -> isOpen() ? toString() : "",
-            () -> statusOf(statement));
+            () -> statusOf(need, statement));
   }
 
-  private FileStatus statusOf(Supplier<FileStatus> statement) {
+  private FileStatus statusOf(Operations.Need need, Supplier<FileStatus> statement) {
     cause = null;
     try {
-      status = statement.get();
+      status =
+          job.operations()
+              .run(select.name(), need, () -> open == null ? null : open.scope(), statement::get);
     } catch (RecordException e) {
-      cause = job.commitment().explain(e, open == null ? null : open.scope());
+      cause = e;
       FileStatus known = statusOf(cause);
       status = known == null ? FileStatus.PERMANENT_ERROR : known;
       if (known == null) {

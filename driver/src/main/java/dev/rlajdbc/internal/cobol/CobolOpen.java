@@ -11,9 +11,11 @@ import dev.rlajdbc.internal.engine.Change.Assignment;
 import dev.rlajdbc.internal.engine.Search;
 import dev.rlajdbc.internal.file.FileDefinition;
 import dev.rlajdbc.internal.file.Row;
+import dev.rlajdbc.internal.file.Table;
 import dev.rlajdbc.internal.job.RecordJob;
 import dev.rlajdbc.internal.link.EngineLink;
 import dev.rlajdbc.internal.record.LockContext;
+import dev.rlajdbc.internal.record.LockRequest;
 import dev.rlajdbc.internal.record.RecordChanger;
 import dev.rlajdbc.internal.record.RecordHolder;
 import dev.rlajdbc.internal.record.RecordHolder.Held;
@@ -36,6 +38,7 @@ final class CobolOpen extends JobOpen {
   private final FileDefinition addressed;
   private final RecordHolder holder;
   private final CobolLocks locks;
+  private final Runnable onGroupEnd;
 
   /** Null while there is no next record (COB-15). */
   private @Nullable CobolPosition position;
@@ -47,8 +50,14 @@ final class CobolOpen extends JobOpen {
 
   private @Nullable Row lastWritten;
 
-  CobolOpen(RecordJob job, CobolSelect.Clause select, OpenPhrase mode, FileDefinition file) {
-    super(job, select.commit());
+  CobolOpen(
+      RecordJob job,
+      CobolSelect.Clause select,
+      OpenPhrase mode,
+      FileDefinition file,
+      Runnable onGroupEnd) {
+    super(job.opens(), select.commit());
+    this.onGroupEnd = onGroupEnd;
     this.link = job.link();
     this.select = select;
     this.mode = mode;
@@ -63,7 +72,7 @@ final class CobolOpen extends JobOpen {
     }
     keys = new CobolKeys(link, file, select.alternateKeys());
     addressed = select.sequential() ? file.withKey(file.identity()) : file;
-    holder = new RecordHolder(job);
+    holder = job.newHolder();
     locks = new CobolLocks(job, holder, addressed, select.multiple());
     position = CobolPosition.atStart(file);
     attach(job.opener().scopeFor(select.name(), select.commit()));
@@ -182,7 +191,7 @@ final class CobolOpen extends JobOpen {
     unlock();
   }
 
-  /** CMT-13. */
+  /** A rollback returns to the position at the last commit (CMT-13). */
   @Override
   public void boundary(boolean committed) {
     if (committed) {
@@ -194,8 +203,13 @@ final class CobolOpen extends JobOpen {
   }
 
   @Override
-  protected void scopeChanged() {
-    atLastBoundary = position;
+  protected boolean isOn(Table table) {
+    return addressed.table().isSameAs(table);
+  }
+
+  @Override
+  protected void closeWithGroup() {
+    onGroupEnd.run();
   }
 
   private @Nullable Hit fetch(CobolPosition from, Search search, @Nullable LockPhrase phrase) {
@@ -203,7 +217,7 @@ final class CobolOpen extends JobOpen {
     Held held = null;
     Hit hit;
     if (asked && mode == OpenPhrase.I_O) {
-      held = holder.lock(access(), search, false);
+      held = lock(search);
       hit = held == null ? null : Hit.of(from.order(), held.row());
     } else {
       hit = from.find(link, search);
@@ -244,10 +258,7 @@ final class CobolOpen extends JobOpen {
         && !CobolKeys.spelling(read.valuesOf(keys.prime().key())).equals(CobolKeys.spelling(key))) {
       return FileStatus.KEY_SEQUENCE;
     }
-    Held held =
-        locked != null
-            ? locked
-            : holder.lock(access(), Search.of(addressed, Bound.at(address, true)), false);
+    Held held = locked != null ? locked : lock(Search.of(addressed, Bound.at(address, true)));
     if (held == null) {
       return FileStatus.NOT_FOUND;
     }
@@ -262,6 +273,10 @@ final class CobolOpen extends JobOpen {
       throw e;
     }
     return after == null ? FileStatus.SUCCESS : keys.statusOfStoring(before, after);
+  }
+
+  private @Nullable Held lock(Search search) {
+    return holder.lock(access(), new LockRequest(search, LockRequest.Purpose.UPDATE));
   }
 
   private LockContext access() {

@@ -19,7 +19,12 @@ public final class Settings {
   /** WAITRCD(*NOMAX): longer than any program runs, yet safe to count in nanoseconds. */
   public static final Duration FOREVER = Duration.ofDays(36_500);
 
-  private static final int LONGEST_WAIT_SECONDS = 32_767;
+  /** The longest record wait that IBM i allows, short of no limit. */
+  public static final int LONGEST_WAIT_SECONDS = 32_767;
+
+  /** The most records in a block, likewise. */
+  public static final int LARGEST_BLOCK = 32_767;
+
   private static final int MOST_LIBRARIES = 250;
 
   private final Map<Property, String> given = new EnumMap<>(Property.class);

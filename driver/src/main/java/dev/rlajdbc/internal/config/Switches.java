@@ -7,6 +7,21 @@ import org.jspecify.annotations.Nullable;
 /** The three behaviours in which the modes differ. */
 public record Switches(
     boolean updateKeepsLock, boolean unlockLosesPosition, NoLockReads noLockReads) {
+  /**
+   * What an open says about the switches. Each part is null if it leaves that to the connection.
+   */
+  public record Own(
+      @Nullable Mode mode,
+      @Nullable Boolean updateKeepsLock,
+      @Nullable Boolean unlockLosesPosition,
+      @Nullable NoLockReads noLockReads) {
+    /** The open's switches on a connection that has these. */
+    public Switches over(Switches connection) {
+      return (mode == null ? connection : of(mode))
+          .overriddenBy(updateKeepsLock, unlockLosesPosition, noLockReads);
+    }
+  }
+
   public static Switches of(Mode mode) {
     return new Switches(mode.updateKeepsLock(), mode.unlockLosesPosition(), mode.noLockReads());
   }

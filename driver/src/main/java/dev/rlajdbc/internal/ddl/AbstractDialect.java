@@ -37,8 +37,6 @@ public abstract class AbstractDialect implements Dialect {
   /** A stored or computed column in an index, and its value as {@code sql} over stored columns. */
   public record KeyColumn(Field field, String sql, boolean descending) {}
 
-  protected abstract String createTable(PhysicalFile file);
-
   /** The index, and before it whatever it needs. */
   protected abstract List<String> createIndex(Index index);
 
@@ -90,7 +88,7 @@ public abstract class AbstractDialect implements Dialect {
 
   @Override
   public final List<String> create(PhysicalFile file) {
-    List<String> statements = new ArrayList<>(List.of(createTable(file)));
+    List<String> statements = new ArrayList<>(List.of(createTable(quote(file.name()), file)));
     if (!keysByPrimaryKey(file)) {
       statements.addAll(
           accessPath(file.name(), file, file.key(), file.duplicates(), Criterion.always()));

@@ -11,6 +11,9 @@ public interface Dialect {
   /** The statements that create the file in the current schema. */
   List<String> create(PhysicalFile file);
 
+  /** The statement that creates the file's table, without indexes, under this SQL name. */
+  String createTable(String sqlName, PhysicalFile file);
+
   /** The statements that create the file in the current schema. */
   List<String> create(LogicalFile file);
 

@@ -34,6 +34,28 @@ public record Change(
   /** A value, already converted, for one of {@link FileDefinition#columns}. */
   public record Assignment(int column, @Nullable Object value) {}
 
+  public static Change add(
+      Session session, FileDefinition file, List<Assignment> values, boolean lockResult) {
+    return new Change(
+        session, file, null, values, lockResult, LockedRead.NO_FENCE, Release.NOTHING, 0);
+  }
+
+  public static Change update(
+      Session session,
+      FileDefinition file,
+      Row before,
+      List<Assignment> values,
+      boolean lockResult,
+      int fence,
+      Release onSuccess) {
+    return new Change(session, file, before, values, lockResult, fence, onSuccess, 0);
+  }
+
+  public static Change delete(
+      Session session, FileDefinition file, Row before, int fence, Release onSuccess) {
+    return new Change(session, file, before, null, false, fence, onSuccess, 0);
+  }
+
   public Change waiting(long millis) {
     return new Change(session, file, before, values, lockResult, fence, onSuccess, millis);
   }

@@ -26,6 +26,8 @@ public final class FileDefinition {
   private final @Nullable String selection;
   private final @Nullable Duration recordWait;
   private final Traits traits;
+
+  private final String storedName;
   private final Map<List<KeyPart>, FileDefinition> rekeyed = new ConcurrentHashMap<>();
   private final Map<String, FileDefinition> renamed = new ConcurrentHashMap<>();
 
@@ -45,7 +47,24 @@ public final class FileDefinition {
       @Nullable String selection,
       @Nullable Duration recordWait,
       Traits traits) {
+    this(
+        name, name, table, columns, fields, key, tieBreak, identity, selection, recordWait, traits);
+  }
+
+  private FileDefinition(
+      String name,
+      String storedName,
+      Table table,
+      List<Field> columns,
+      List<Integer> fields,
+      List<KeyPart> key,
+      List<KeyPart> tieBreak,
+      List<KeyPart> identity,
+      @Nullable String selection,
+      @Nullable Duration recordWait,
+      Traits traits) {
     this.name = name;
+    this.storedName = storedName;
     this.traits = traits;
     this.table = table;
     this.columns = List.copyOf(columns);
@@ -64,6 +83,13 @@ public final class FileDefinition {
 
   public String name() {
     return name;
+  }
+
+  /**
+   * The name of the table, view or index. A member or a copy is stored under another than its own.
+   */
+  public String storedName() {
+    return storedName;
   }
 
   /** The record format's name: its own, or else as DataGate makes it (DGL-16). */
@@ -128,7 +154,7 @@ public final class FileDefinition {
     List<Integer> keyColumns = key.stream().map(KeyPart::column).toList();
     return table.indexes().stream()
         .filter(index -> index.unique() && !index.key().isEmpty())
-        .filter(index -> index.filter() == null || index.name().equalsIgnoreCase(name))
+        .filter(index -> index.filter() == null || index.name().equalsIgnoreCase(storedName))
         .anyMatch(
             index -> index.key().stream().allMatch(part -> keyColumns.contains(part.column())));
   }
@@ -169,6 +195,7 @@ public final class FileDefinition {
             unused ->
                 new FileDefinition(
                     known,
+                    storedName,
                     table,
                     columns,
                     fields,
@@ -189,6 +216,7 @@ public final class FileDefinition {
             parts ->
                 new FileDefinition(
                     name,
+                    storedName,
                     table,
                     columns,
                     fields,

@@ -32,6 +32,11 @@ public record Table(
     this(database, schema, name, id, columns, indexes, false);
   }
 
+  /** The table as a file: every column, under its own key. */
+  public FileDefinition definition() {
+    return new CatalogEntry(CatalogEntry.Kind.TABLE, name, this, null, null).definition();
+  }
+
   public boolean hasTemplateColumn() {
     return columns.stream().anyMatch(field -> field.column().equalsIgnoreCase(TEMPLATE_COLUMN));
   }

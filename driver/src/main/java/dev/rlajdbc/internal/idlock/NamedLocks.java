@@ -22,6 +22,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -82,15 +83,9 @@ public final class NamedLocks {
    * @return null if it took them, and otherwise the name that another job has
    */
   public @Nullable LockName take(Request request, boolean wait) {
-    LockWait event = LockWait.possible();
-    try {
-      LockName refused = take(request, wait, event);
-      event.ended(request.owner(), null);
-      return refused;
-    } catch (RecordException e) {
-      event.ended(request.owner(), e);
-      throw e;
-    }
+    return LockWait.around(
+            request.owner(), event -> Optional.ofNullable(take(request, wait, event)))
+        .orElse(null);
   }
 
   private @Nullable LockName take(Request request, boolean wait, LockWait event) {

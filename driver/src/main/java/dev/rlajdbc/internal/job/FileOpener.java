@@ -1,7 +1,6 @@
 package dev.rlajdbc.internal.job;
 
 import dev.rlajdbc.Condition;
-import dev.rlajdbc.OpenMode;
 import dev.rlajdbc.RecordException;
 import dev.rlajdbc.internal.file.CatalogRow;
 import dev.rlajdbc.internal.file.FieldType;
@@ -14,8 +13,6 @@ import dev.rlajdbc.internal.naming.FileFinder;
 import dev.rlajdbc.internal.naming.FoundFile;
 import dev.rlajdbc.internal.naming.Members;
 import dev.rlajdbc.internal.naming.OverrideValues;
-import dev.rlajdbc.internal.rpg.OpenOptions;
-import dev.rlajdbc.internal.rpg.OpenedMember;
 import dev.rlajdbc.internal.transaction.CommitScope;
 import dev.rlajdbc.internal.transaction.Commitment;
 import java.util.ArrayList;
@@ -53,7 +50,8 @@ public final class FileOpener {
     if (Members.ALL.equalsIgnoreCase(override.member())) {
       throw refused(text + ": only an RPG open can read all members");
     }
-    return members(Objects.requireNonNullElse(override.file(), text), override.member()).get(0);
+    return members(require(Objects.requireNonNullElse(override.file(), text)), override.member())
+        .get(0);
   }
 
   public FileDefinition definitionOf(FoundFile file) {
@@ -70,31 +68,6 @@ public final class FileOpener {
     }
   }
 
-  public OpenOptions overridden(OpenOptions options) {
-    return options.under(finder.overrides().of(options.name()));
-  }
-
-  /** The members that an open works on, given its options after overrides. */
-  public List<OpenedMember> define(OpenOptions options) {
-    if (options.shared() && Members.ALL.equalsIgnoreCase(options.member())) {
-      throw refused(options.name() + ": an open of all members cannot be shared");
-    }
-    List<OpenedMember> sources = new ArrayList<>();
-    for (FoundFile member : members(options.name(), options.member())) {
-      FileDefinition file = definitionOf(member);
-      if (options.mode() == OpenMode.UPDATE
-          || (options.mode() != OpenMode.INPUT && file.traits().readOnly())) {
-        requireLockable(file, OPEN_FAILED);
-      }
-      sources.add(
-          new OpenedMember(
-              options.key() == null ? file : file.withKey(keyParts(file, options.key())),
-              member.library(),
-              member.member()));
-    }
-    return sources;
-  }
-
   /** The formats of a file that has several; empty for any other name. */
   public List<CatalogRow.Clause> partsOf(FileName stored) {
     CatalogRow layout = CatalogTable.find(job.link(), stored);
@@ -105,13 +78,15 @@ public final class FileOpener {
     return new RecordException(Condition.NOT_ALLOWED, OPEN_FAILED, message, null, null);
   }
 
-  private List<FoundFile> members(String name, @Nullable String member) {
-    return job.link()
-        .request(name, engine -> new Members(engine, finder.require(name)).select(member));
+  /** The file of this name, whatever members or formats it has. Overrides do not apply. */
+  public FoundFile require(String name) {
+    return job.link().request(name, engine -> finder.require(name));
   }
 
-  public @Nullable CommitScope scopeFor(OpenOptions options) {
-    return scopeFor(options.name(), options.commit());
+  /** The member of this name, or the first if it is null, or all. */
+  public List<FoundFile> members(FoundFile file, @Nullable String member) {
+    return job.link()
+        .request(file.name().name(), engine -> new Members(engine, file).select(member));
   }
 
   /** The definition that an open joins (CMT-16), given what it said, if anything; null if none. */
@@ -122,7 +97,7 @@ public final class FileOpener {
     if (!commit) {
       return null;
     }
-    CommitScope scope = job.currentScope();
+    CommitScope scope = job.transactions().currentScope();
     if (scope == null) {
       String message = name + ": " + Commitment.notStarted().getMessage();
       throw new RecordException(Condition.NO_COMMITMENT_CONTROL, OPEN_FAILED, message, null, null);

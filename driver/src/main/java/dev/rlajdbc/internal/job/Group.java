@@ -4,36 +4,34 @@ import dev.rlajdbc.ActivationGroup;
 
 /** An activation group: a name under which a job opens files and may start commitment control. */
 public final class Group implements ActivationGroup {
-  private final RecordJob job;
+  private final Transactions transactions;
 
-  Group(RecordJob job) {
-    this.job = job;
+  Group(Transactions transactions) {
+    this.transactions = transactions;
   }
 
   @Override
   public void activate() {
-    job.activate(this);
+    transactions.activate(this);
   }
 
   @Override
   public void run(Runnable program) {
-    Group caller = job.activate(this);
+    Group caller = transactions.activate(this);
     try {
       program.run();
     } finally {
-      if (!job.isEnded()) {
-        job.activate(caller);
-      }
+      transactions.returnTo(caller);
     }
   }
 
   @Override
   public void end() {
-    job.endGroup(this, true);
+    transactions.endGroup(this, true);
   }
 
   @Override
   public void endAbnormally() {
-    job.endGroup(this, false);
+    transactions.endGroup(this, false);
   }
 }

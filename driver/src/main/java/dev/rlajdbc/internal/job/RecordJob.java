@@ -1,56 +1,47 @@
 package dev.rlajdbc.internal.job;
 
-import dev.rlajdbc.ActivationGroup;
 import dev.rlajdbc.Condition;
-import dev.rlajdbc.Fields;
-import dev.rlajdbc.FileBuilder;
-import dev.rlajdbc.Job;
 import dev.rlajdbc.LockLevel;
 import dev.rlajdbc.RecordException;
 import dev.rlajdbc.RecordLock;
-import dev.rlajdbc.internal.buffer.ProgramFields;
 import dev.rlajdbc.internal.config.Property;
 import dev.rlajdbc.internal.config.Settings;
 import dev.rlajdbc.internal.engine.Engine;
-import dev.rlajdbc.internal.file.FileDefinition;
 import dev.rlajdbc.internal.link.EngineLink;
 import dev.rlajdbc.internal.observe.JobObserver;
 import dev.rlajdbc.internal.record.BlockedWrites;
 import dev.rlajdbc.internal.record.RecordChanger;
+import dev.rlajdbc.internal.record.RecordHolder;
 import dev.rlajdbc.internal.record.RecordLocker;
-import dev.rlajdbc.internal.rpg.OpenBuilder;
-import dev.rlajdbc.internal.rpg.RpgFile;
 import dev.rlajdbc.internal.transaction.CommitScope;
 import dev.rlajdbc.internal.transaction.Commitment;
 import dev.rlajdbc.internal.transaction.OpenFiles;
 import java.sql.SQLException;
-import java.sql.Savepoint;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.TreeMap;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
 
-/** One job: from the moment a program gets a connection until it closes or returns it. */
-public final class RecordJob implements Job {
+/**
+ * One job: from the moment a program gets a connection until it closes or returns it. It knows no
+ * language; each keeps its own state in an {@link #attachment}.
+ */
+public final class RecordJob {
   private static final String SUBJECT = "Job";
 
   private final Settings settings;
   private final EngineLink link;
-  private final OpenFiles paths = new OpenFiles();
+  private final OpenFiles opens = new OpenFiles(() -> transactions().currentGroup());
   private final Commitment commitment;
   private final RecordLocker locker;
   private final RecordChanger changer;
   private final BlockedWrites blockedWrites;
   private final FileOpener opener;
-  private final Map<RpgFile, Group> files = new LinkedHashMap<>();
-  private final Map<String, Group> groups = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+  private final Operations operations;
+  private final Transactions transactions;
   private final Map<Class<?>, Object> attachments = new HashMap<>();
-  private final Group defaultGroup = new Group(this);
-  private Group currentGroup = defaultGroup;
+
   private boolean identified;
 
   /** Makes no round trip. */
@@ -58,72 +49,24 @@ public final class RecordJob implements Job {
     this.settings = settings;
     this.link = new EngineLink(engine, settings.maxLocks(), new JobObserver(engine, settings));
     this.commitment =
-        new Commitment(link, settings.choice(Property.LOCK_LEVEL, LockLevel.class), paths);
+        new Commitment(link, settings.choice(Property.LOCK_LEVEL, LockLevel.class), opens);
     this.locker = new RecordLocker(link, commitment);
-    this.changer = new RecordChanger(link, commitment, paths::forgetReadAhead);
+    this.changer = new RecordChanger(link, commitment, opens::forgetReadAhead);
     this.blockedWrites = new BlockedWrites(changer);
+    this.operations = new Operations(link, commitment, blockedWrites);
+    this.transactions = new Transactions(link, operations, commitment, blockedWrites, opens);
     this.opener = new FileOpener(this);
   }
 
-  @Override
-  public FileBuilder file(String name) {
-    return new OpenBuilder(this, name);
-  }
-
-  @Override
-  public Fields newFields() {
-    return new ProgramFields();
-  }
-
-  @Override
-  public void startCommitmentControl(LockLevel level) {
-    Objects.requireNonNull(level, "level");
-    flushWrites();
-    commitment.start(ownGroup(), level);
-  }
-
-  @Override
-  public void endCommitmentControl() {
-    beforeOperation(SUBJECT);
-    if (commitment.isStarted(ownGroup())) {
-      blockedWrites.discard(scope -> scope.equals(currentScope()));
-    }
-    blockedWrites.send();
-    commitment.end(ownGroup());
-  }
-
-  @Override
-  public void commit() {
-    flushWrites();
-    commitment.commit(requireScope());
-  }
-
-  @Override
-  public void rollback() {
-    beforeOperation(SUBJECT);
-    rollback(requireScope());
-  }
-
-  @Override
-  public ActivationGroup group(String name) {
-    return groups.computeIfAbsent(name, unused -> new Group(this));
-  }
-
-  @Override
-  public ActivationGroup defaultGroup() {
-    return defaultGroup;
-  }
-
-  @Override
   public void identify(String name, String user, String program) {
-    link.requestVoid(SUBJECT, engine -> engine.identify(name, user, program));
+    operations.perform(
+        SUBJECT, () -> link.requestVoid(SUBJECT, engine -> engine.identify(name, user, program)));
     identified = true;
     link.observer().identified(name);
   }
 
-  @Override
   public List<RecordLock> locks() {
-    return LockListing.of(link);
+    return operations.get(SUBJECT, () -> LockListing.of(link));
   }
 
   public Engine engine() {
@@ -145,49 +88,16 @@ public final class RecordJob implements Job {
     return type.cast(attachment);
   }
 
-  public void setAutoCommit(boolean on) throws SQLException {
-    flushWrites();
-    commitment.setAutoCommit(on);
-  }
-
-  /** {@code Connection.commit}, which is about the job's definition from whichever group. */
-  public void commitConnection() throws SQLException {
-    flushWrites();
-    CommitScope scope = commitment.jobScope();
-    if (scope == null) {
-      engine().firstSession().commit();
-    } else {
-      commitment.commit(scope);
-    }
-  }
-
-  public void rollbackConnection() throws SQLException {
-    beforeOperation(SUBJECT);
-    CommitScope scope = commitment.jobScope();
-    if (scope == null) {
-      engine().firstSession().rollback();
-    } else {
-      rollback(scope);
-    }
-  }
-
-  public Savepoint setSavepoint(@Nullable String name) throws SQLException {
-    beforePlainSql();
-    return engine().firstSession().setSavepoint(name);
-  }
-
-  public void rollbackTo(Savepoint savepoint) throws SQLException {
-    beforeOperation(SUBJECT);
-    commitment.rollbackTo(savepoint);
-    // Setting the savepoint sent all earlier writes.
-    blockedWrites.discard(scope -> scope.equals(commitment.jobScope()));
-  }
-
-  /** Plain SQL is about to run. It must see the job's writes, and may change any file. */
-  public void beforePlainSql() {
-    flushWrites();
-    commitment.requireIntact(commitment.jobScope());
-    paths.forgetReadAhead();
+  /** Runs plain SQL, which must see the job's writes, and may change any file. */
+  public <T, E extends Exception> T runPlainSql(Operations.Work<T, E> sql) throws E {
+    return operations.run(
+        SUBJECT,
+        Operations.Need.TRANSACTION_AND_WRITES,
+        commitment::jobScope,
+        () -> {
+          opens.forgetReadAhead();
+          return sql.run();
+        });
   }
 
   public void plainSqlChangedData() {
@@ -204,7 +114,7 @@ public final class RecordJob implements Job {
   }
 
   public boolean hasOpenFiles() {
-    return !isEnded() && !paths.isEmpty();
+    return !isEnded() && !opens.isEmpty();
   }
 
   /** Whether the connection's transaction has changes. */
@@ -244,32 +154,32 @@ public final class RecordJob implements Job {
     link.abort();
   }
 
-  /** What every operation does first. {@code subject} is what an error names. */
-  public void beforeOperation(String subject) {
-    link.requireAlive(subject);
-    commitment.followAutoCommit();
+  /** Runs an operation after which the job may hold locks, and so must be known by its name. */
+  public <T> T opening(String subject, Supplier<T> work) {
+    return operations.get(
+        subject,
+        () -> {
+          String name = settings.text(Property.JOB_NAME);
+          String user = settings.text(Property.JOB_USER);
+          String program = settings.text(Property.JOB_PROGRAM);
+          if (!identified && !(name + user + program).isEmpty()) {
+            identify(name, user, program);
+          }
+          return work.get();
+        });
   }
 
-  /** As {@link #beforeOperation}, for one after which the job may hold locks under its name. */
-  public void beforeOpen(String subject) {
-    beforeOperation(subject);
-    String name = settings.text(Property.JOB_NAME);
-    String user = settings.text(Property.JOB_USER);
-    String program = settings.text(Property.JOB_PROGRAM);
-    if (!identified && !(name + user + program).isEmpty()) {
-      identify(name, user, program);
-    }
+  public Operations operations() {
+    return operations;
   }
 
-  /** As {@link #beforeOperation}, for one that must come after every write of the job's. */
-  public void flushWrites() {
-    beforeOperation(SUBJECT);
-    blockedWrites.send();
+  public Transactions transactions() {
+    return transactions;
   }
 
-  /** Tells the audit that the job is about to clear this file. */
-  public void beforeClearing(FileDefinition file) {
-    link.observer().clearing(file);
+  /** A new owner of any number of held records. */
+  public RecordHolder newHolder() {
+    return new RecordHolder(link, locker, changer, opens);
   }
 
   public EngineLink link() {
@@ -292,70 +202,12 @@ public final class RecordJob implements Job {
     return opener;
   }
 
-  public OpenFiles paths() {
-    return paths;
+  public OpenFiles opens() {
+    return opens;
   }
 
   public BlockedWrites blockedWrites() {
     return blockedWrites;
-  }
-
-  @Nullable CommitScope currentScope() {
-    return commitment.scopeOf(ownGroup());
-  }
-
-  public Group currentGroup() {
-    return currentGroup;
-  }
-
-  public void opened(RpgFile file) {
-    files.put(file, currentGroup);
-  }
-
-  public void closed(RpgFile file) {
-    files.remove(file);
-  }
-
-  /** Returns the group that was current. */
-  Group activate(Group group) {
-    link.requireAlive(SUBJECT);
-    Group before = currentGroup;
-    currentGroup = group;
-    return before;
-  }
-
-  /** CMT-15. The job's definition outlives every group. */
-  void endGroup(Group group, boolean normally) {
-    beforeOperation(SUBJECT);
-    if (!normally) {
-      blockedWrites.discard(
-          scope -> !scope.equals(commitment.jobScope()) && scope.equals(commitment.scopeOf(group)));
-    }
-    blockedWrites.send();
-    List.copyOf(files.keySet()).stream()
-        .filter(file -> group.equals(files.get(file)))
-        .forEach(RpgFile::close);
-    commitment.endGroup(group, normally);
-    if (group.equals(currentGroup)) {
-      currentGroup = defaultGroup;
-    }
-  }
-
-  private void rollback(CommitScope scope) {
-    blockedWrites.discard(scope::equals);
-    commitment.rollback(scope);
-  }
-
-  private @Nullable Group ownGroup() {
-    return currentGroup.equals(defaultGroup) ? null : currentGroup;
-  }
-
-  private CommitScope requireScope() {
-    CommitScope scope = currentScope();
-    if (scope == null) {
-      throw Commitment.notStarted();
-    }
-    return scope;
   }
 
   private void cleanUp() {
@@ -365,7 +217,7 @@ public final class RecordJob implements Job {
       link.ledger().dropEverything();
       link.freeUnclaimedLocks();
       if (identified) {
-        identify("", "", "");
+        link.requestVoid(SUBJECT, engine -> engine.identify("", "", ""));
       }
       link.end();
     } catch (RuntimeException e) {
@@ -374,8 +226,6 @@ public final class RecordJob implements Job {
           Condition.JOB_ENDED,
           "The job could not be cleaned up, so its connection was ended: " + e.getMessage(),
           e);
-    } finally {
-      files.clear();
     }
   }
 }

@@ -154,7 +154,7 @@ public final class EngineLink {
     }
   }
 
-  /** As {@link LockLedger#takeRelease}, for a request that may add a lock. */
+  /** What to free with a request that may add a lock. It refuses if the job has too many. */
   public Release releaseBeforeLocking(Object subject) {
     Release release = ledger.takeRelease();
     if (roomForLocks() == 0) {
@@ -184,8 +184,8 @@ public final class EngineLink {
   }
 
   public void end() {
-    ended = true;
     atEnd.getAndSet(() -> {}).run();
+    ended = true;
   }
 
   public void abort() {

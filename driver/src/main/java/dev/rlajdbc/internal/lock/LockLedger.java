@@ -27,6 +27,7 @@ public final class LockLedger {
   private final List<Integer> droppedFences = new ArrayList<>();
 
   private Listener listener = new Listener() {};
+  private int housekeepingLocks;
 
   /** Is told when the job gets a lock that it did not have, and when it no longer has it. */
   public interface Listener {
@@ -37,6 +38,7 @@ public final class LockLedger {
 
   private static final class Entry {
     int grants;
+    boolean housekeeping;
     final Set<LockMode> modesGranted = EnumSet.noneOf(LockMode.class);
     final List<Claims> owners = new ArrayList<>(2);
   }
@@ -53,6 +55,17 @@ public final class LockLedger {
       listener.taken(name);
     }
     unsettled.add(name);
+  }
+
+  /** Notes an exclusive lock that the driver has taken for itself, and the owner's claim on it. */
+  public void grantedForHousekeeping(Claims owner, LockName name) {
+    Entry entry = entries.computeIfAbsent(name, unused -> new Entry());
+    if (entry.grants++ == 0) {
+      entry.housekeeping = true;
+      housekeepingLocks++;
+    }
+    entry.modesGranted.add(LockMode.EXCLUSIVE);
+    claim(owner, name, LockMode.EXCLUSIVE);
   }
 
   /** Adds a claim on a lock that the job has. An exclusive claim is never weakened (CMT-17). */
@@ -126,9 +139,9 @@ public final class LockLedger {
     return entries.containsKey(name);
   }
 
-  /** The number of locks that the engine has for the job. */
+  /** The number of locks that the engine has for the job's programs. */
   public int size() {
-    return entries.size();
+    return entries.size() - housekeepingLocks;
   }
 
   /**
@@ -172,6 +185,7 @@ public final class LockLedger {
       }
       if (kept == 0) {
         entries.remove(name);
+        housekeepingLocks -= entry.housekeeping ? 1 : 0;
         listener.freed(name);
       }
     }
@@ -181,13 +195,15 @@ public final class LockLedger {
     return release;
   }
 
-  /** Ends every claim and fence, as at the end of the job. */
+  /** Ends every claim and fence of the programs, as at the end of the job. */
   public void dropEverything() {
     entries.forEach(
         (name, entry) -> {
-          entry.owners.forEach(owner -> owner.modes.remove(name));
-          entry.owners.clear();
-          unsettled.add(name);
+          if (!entry.housekeeping) {
+            entry.owners.forEach(owner -> owner.modes.remove(name));
+            entry.owners.clear();
+            unsettled.add(name);
+          }
         });
     droppedFences.addAll(fences);
     fences.clear();

@@ -7,5 +7,10 @@ public enum Until {
   /** At the open's next read, or at the boundary if that comes first. */
   NEXT_READ,
   /** At the next commit or rollback. */
-  BOUNDARY
+  BOUNDARY,
+  /**
+   * When its owner says, which may be after the job's other locks have gone. It is the driver's
+   * own: it counts against no limit, and is never reported as old.
+   */
+  HOUSEKEEPING
 }

@@ -8,6 +8,7 @@ import dev.rlajdbc.internal.file.Row;
 import dev.rlajdbc.internal.job.RecordJob;
 import dev.rlajdbc.internal.lock.Claims;
 import dev.rlajdbc.internal.record.LockContext;
+import dev.rlajdbc.internal.record.LockRequest;
 import dev.rlajdbc.internal.record.RecordHolder;
 import dev.rlajdbc.internal.record.RecordHolder.Held;
 import dev.rlajdbc.internal.transaction.CommitScope;
@@ -24,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class IdRecord {
   private final RecordHolder holder;
-  private final boolean readsUncommitted;
+  private final LockRequest.Purpose purpose;
   private @Nullable Held held;
   private @Nullable Search foundBy;
   private boolean uncommitted;
@@ -33,13 +34,16 @@ final class IdRecord {
   record Route(Search search, @Nullable CommitScope scope, Duration recordWait) {}
 
   IdRecord(RecordJob job, boolean readsUncommitted) {
-    this.holder = new RecordHolder(job);
-    this.readsUncommitted = readsUncommitted;
+    this.holder = job.newHolder();
+    this.purpose =
+        readsUncommitted
+            ? LockRequest.Purpose.UPDATE_EVEN_IF_UNCOMMITTED
+            : LockRequest.Purpose.UPDATE;
   }
 
   /** Locks the record, if there is one, and reads it afresh. */
   @Nullable Row read(Route route) {
-    held = holder.lock(access(route), route.search(), readsUncommitted);
+    held = holder.lock(access(route), new LockRequest(route.search(), purpose));
     foundBy = route.search();
     return held == null ? null : held.row();
   }

@@ -13,7 +13,7 @@ final class MultiValueLock {
   @Nullable Grade exclusive;
 
   /** Whether it goes at the outermost exit even if it was held on entry (MV-9, MV-10). */
-  boolean doomed;
+  boolean endsWithNest;
 
   /** The record's own lock, which an exclusive lock on its id includes; null until first needed. */
   @Nullable IdRecord record;

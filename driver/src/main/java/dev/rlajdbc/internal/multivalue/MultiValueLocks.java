@@ -113,15 +113,15 @@ final class MultiValueLocks {
 
   /** RELEASE of a file, FILEUNLOCK and CLOSE (MV-5, MV-9). */
   void releaseFile(Table table) {
-    locks.values().forEach(lock -> lock.doomed |= lock.isIn(table));
-    releaseIf(lock -> lock.doomed);
+    locks.values().forEach(lock -> lock.endsWithNest |= lock.isIn(table));
+    releaseIf(lock -> lock.endsWithNest);
   }
 
   /** UNLOCK (MV-6, MV-10). */
   void unlock(LockName name) {
     MultiValueLock lock = locks.get(name);
     if (lock != null) {
-      lock.doomed = true;
+      lock.endsWithNest = true;
       release(name);
     }
   }
@@ -156,7 +156,7 @@ final class MultiValueLocks {
 
   /** The connection's transaction has ended, and every one of MultiValue's with it (MV-8, MV-9). */
   void boundary(boolean committed) {
-    locks.values().removeIf(lock -> dropFrom(lock.doomed ? 0 : 1, lock));
+    locks.values().removeIf(lock -> dropFrom(lock.endsWithNest ? 0 : 1, lock));
     depth = 0;
     untilBoundary.values().forEach(request -> named.giveBack(request.parts()));
     untilBoundary.clear();

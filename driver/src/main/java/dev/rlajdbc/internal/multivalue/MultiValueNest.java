@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
 /** A nest of transactions: the connection's own, and a savepoint for each inner one. */
 final class MultiValueNest implements CommitScope.Member {
   private static final int DEEPEST = 255;
-  private static final String SUBJECT = "Transaction";
 
   private final RecordJob job;
   private final MultiValueLocks locks;
@@ -38,7 +37,7 @@ final class MultiValueNest implements CommitScope.Member {
   }
 
   void begin() {
-    job.flushWrites();
+    job.blockedWrites().send();
     if (locks.depth() == DEEPEST) {
       throw new RecordException(
           Condition.NOT_ALLOWED, "Transactions nest at most " + DEEPEST + " deep");
@@ -46,7 +45,7 @@ final class MultiValueNest implements CommitScope.Member {
     if (locks.depth() == 0) {
       job.commitment().beginTransaction().add(this);
     } else {
-      inner.push(job.link().request(SUBJECT, engine -> job.setSavepoint(null)));
+      inner.push(job.transactions().setSavepoint(null));
     }
     locks.begin();
   }
@@ -54,9 +53,9 @@ final class MultiValueNest implements CommitScope.Member {
   void commit() {
     CommitScope scope = requireBegun();
     if (inner.isEmpty()) {
-      job.link().requestVoid(SUBJECT, engine -> job.commitConnection());
+      job.transactions().commitConnection();
     } else {
-      job.flushWrites();
+      job.blockedWrites().send();
       job.commitment().requireIntact(scope);
       endInner(scope);
     }
@@ -65,11 +64,11 @@ final class MultiValueNest implements CommitScope.Member {
   void rollback() {
     CommitScope scope = requireBegun();
     if (inner.isEmpty()) {
-      job.link().requestVoid(SUBJECT, engine -> job.rollbackConnection());
+      job.transactions().rollbackConnection();
       return;
     }
     try {
-      job.link().requestVoid(SUBJECT, engine -> job.rollbackTo(inner.getFirst()));
+      job.transactions().rollbackTo(inner.getFirst());
     } catch (RecordException e) {
       // If the server has undone everything, each level must still be able to roll back.
       if (e.condition() != Condition.TRANSACTION_LOST) {
@@ -106,7 +105,7 @@ final class MultiValueNest implements CommitScope.Member {
   }
 
   private CommitScope requireBegun() {
-    job.beforeOperation(SUBJECT);
+
     if (locks.depth() == 0) {
       throw new RecordException(
           Condition.NO_COMMITMENT_CONTROL, "No MultiValue transaction has begun");

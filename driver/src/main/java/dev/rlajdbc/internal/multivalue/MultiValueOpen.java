@@ -9,8 +9,8 @@ import dev.rlajdbc.internal.file.Field;
 import dev.rlajdbc.internal.file.Row;
 import dev.rlajdbc.internal.file.Values;
 import dev.rlajdbc.internal.idlock.IdFile;
+import dev.rlajdbc.internal.job.Operations;
 import dev.rlajdbc.internal.job.RecordJob;
-import dev.rlajdbc.internal.transaction.CommitScope;
 import dev.rlajdbc.multivalue.Clause;
 import dev.rlajdbc.multivalue.LockingStatements;
 import dev.rlajdbc.multivalue.MultiValueFile;
@@ -23,15 +23,17 @@ public final class MultiValueOpen extends RecordArea implements MultiValueFile {
   private final RecordJob job;
   private final MultiValueProcess process;
   private final IdFile file;
+  private final OpenTables.Entry entry;
   private final LockingStatements waiting;
   private final LockingStatements orLocked;
-  private boolean open = true;
+  private boolean closed;
 
-  MultiValueOpen(RecordJob job, MultiValueProcess process, IdFile file) {
+  MultiValueOpen(RecordJob job, MultiValueProcess process, IdFile file, OpenTables.Entry entry) {
     super(file.definition().name());
     this.job = job;
     this.process = process;
     this.file = file;
+    this.entry = entry;
     this.waiting = new MultiValueRequests(process, this, file, true);
     this.orLocked = new MultiValueRequests(process, this, file, false);
     describe(file.definition());
@@ -126,10 +128,15 @@ public final class MultiValueOpen extends RecordArea implements MultiValueFile {
 
   @Override
   public void close() {
-    if (open && !job.isEnded()) {
-      releaseFile("CLOSE");
-    }
-    open = false;
+    job.operations()
+        .performUnlessEnded(
+            () -> {
+              if (isOpen()) {
+                releaseFile("CLOSE");
+                entry.leave();
+              }
+            });
+    closed = true;
   }
 
   /** Runs a statement on an id or, with null, on the file. */
@@ -140,16 +147,18 @@ public final class MultiValueOpen extends RecordArea implements MultiValueFile {
   /** Checks that the job and the open allow a statement, runs it, and frees what it gave up. */
   private Clause run(Supplier<Clause> statement) {
     requireOpen();
-    job.flushWrites();
-    CommitScope scope = process.nest.scope();
-    try {
-      job.commitment().requireIntact(scope);
-      return statement.get();
-    } catch (RecordException e) {
-      throw job.commitment().explain(e, scope);
-    } finally {
-      process.locks.settle();
-    }
+    return job.operations()
+        .run(
+            definition(),
+            Operations.Need.TRANSACTION_AND_WRITES,
+            process.nest::scope,
+            () -> {
+              try {
+                return statement.get();
+              } finally {
+                process.locks.settle();
+              }
+            });
   }
 
   Clause readUnlocked(Object id) {
@@ -194,9 +203,13 @@ public final class MultiValueOpen extends RecordArea implements MultiValueFile {
         verb, definition().name(), null, () -> process.locks.releaseFile(definition().table()));
   }
 
+  private boolean isOpen() {
+    return !closed && entry.isOpen();
+  }
+
   private void requireOpen() {
     job.link().requireAlive(definition());
-    if (!open) {
+    if (!isOpen()) {
       throw new RecordException(Condition.NOT_OPEN, definition() + ": the file is not open");
     }
   }

@@ -27,12 +27,14 @@ public final class MultiValueProcess implements MultiValue {
   final MultiValueLocks locks;
   final MultiValueNest nest;
   private final RecordJob job;
+  private final OpenTables tables;
   private @Nullable JobIdentity holder;
 
   private MultiValueProcess(RecordJob job) {
     this.job = job;
     this.locks = new MultiValueLocks(job);
     this.nest = new MultiValueNest(job, locks);
+    this.tables = new OpenTables(job, locks);
   }
 
   /** The job's one process, which ends with it. */
@@ -42,9 +44,12 @@ public final class MultiValueProcess implements MultiValue {
 
   @Override
   public MultiValueOpen open(String name) {
-    job.beforeOpen(name);
-    return new MultiValueOpen(
-        job, this, new IdFile(job, job.opener().resolve(name), IdFile.Family.MULTIVALUE));
+    return job.opening(
+        name,
+        () -> {
+          IdFile file = new IdFile(job, job.opener().resolve(name), IdFile.Family.MULTIVALUE);
+          return new MultiValueOpen(job, this, file, tables.enter(file.definition().table()));
+        });
   }
 
   @Override
@@ -69,12 +74,11 @@ public final class MultiValueProcess implements MultiValue {
 
   @Override
   public void execute(Runnable program) {
-    job.beforeOperation(SUBJECT);
-    locks.enterExecutionLevel();
+    job.operations().perform(SUBJECT, locks::enterExecutionLevel);
     try {
       program.run();
     } finally {
-      locks.leaveExecutionLevel();
+      job.operations().performUnlessEnded(locks::leaveExecutionLevel);
     }
   }
 
@@ -100,8 +104,7 @@ public final class MultiValueProcess implements MultiValue {
 
   @Override
   public int transactionLevel() {
-    job.beforeOperation(SUBJECT);
-    return locks.depth();
+    return job.operations().get(SUBJECT, locks::depth);
   }
 
   @Override
@@ -123,7 +126,6 @@ public final class MultiValueProcess implements MultiValue {
 
   /** Runs a statement that only frees locks. */
   void letGo(String verb, String file, @Nullable Object id, Runnable statement) {
-    job.beforeOperation(SUBJECT);
     run(
         verb,
         file,
@@ -139,11 +141,19 @@ public final class MultiValueProcess implements MultiValue {
   }
 
   private void run(String verb, String file, @Nullable Object id, Runnable statement) {
-    job.link().runTraced("MV " + verb, file, () -> IdFile.show(id), statement);
+    job.link()
+        .runTraced(
+            "MV " + verb,
+            file,
+            () -> IdFile.show(id),
+            () -> job.operations().perform(SUBJECT, statement));
   }
 
   private boolean lock(String name, boolean wait) {
-    job.beforeOpen(SUBJECT);
+    return job.opening(SUBJECT, () -> takeNamed(name, wait));
+  }
+
+  private boolean takeNamed(String name, boolean wait) {
     String obstacle = job.link().requestOrNull(SUBJECT, Engine::whyNoLocks);
     if (obstacle != null) {
       throw new RecordException(Condition.NOT_ALLOWED, SUBJECT + ": " + obstacle);

@@ -1,22 +1,15 @@
 package dev.rlajdbc.internal.observe;
 
-import dev.rlajdbc.FieldValues;
 import dev.rlajdbc.internal.config.Property;
 import dev.rlajdbc.internal.config.Settings;
 import dev.rlajdbc.internal.engine.Engine;
 import dev.rlajdbc.internal.engine.LockMode;
 import dev.rlajdbc.internal.engine.LockName;
 import dev.rlajdbc.internal.file.FileDefinition;
+import dev.rlajdbc.internal.file.Row;
+import dev.rlajdbc.internal.file.Table;
 import dev.rlajdbc.internal.lock.LockLedger;
-import dev.rlajdbc.internal.position.Position;
-import dev.rlajdbc.internal.record.LockContext;
-import dev.rlajdbc.internal.record.LockedRecord;
-import dev.rlajdbc.internal.rpg.DataPath;
-import dev.rlajdbc.internal.rpg.JobAudit;
-import dev.rlajdbc.internal.rpg.OpenOptions;
-import dev.rlajdbc.internal.rpg.Operation;
 import java.time.Duration;
-import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
@@ -29,19 +22,27 @@ public final class JobObserver implements LockLedger.Listener {
 
   private final long number = JOBS.incrementAndGet();
   private final Trace trace;
-  private final @Nullable JobAudit audit;
+
   private final @Nullable HeldLocks heldLocks;
   private volatile String name = "";
   private Object subject = "";
+  private @Nullable Watcher watcher;
 
-  /** An operation on a file with several formats makes others on its parts, which don't count. */
-  private int depth;
+  /** What the audit must know of the work of every language. */
+  public interface Watcher {
+    /** A record is about to be locked for update. */
+    void locking(FileDefinition file, Row row, @Nullable Object transaction);
+
+    void clearing(Table table);
+
+    void ending();
+  }
 
   public JobObserver(Engine engine, Settings settings) {
-    AuditFile findings = AuditFile.of(settings);
+
     Duration limit = settings.warnHeldAfter();
     this.trace = new Trace(this::label, settings.flag(Property.TRACE_VALUES));
-    this.audit = findings == null ? null : new JobAudit(findings);
+
     this.heldLocks = limit.isZero() ? null : new HeldLocks(limit, this::label, engine::isClosed);
   }
 
@@ -49,84 +50,30 @@ public final class JobObserver implements LockLedger.Listener {
     name = jobName;
   }
 
-  public void opened(DataPath path, OpenOptions options) {
-    trace.opened(path.file(), options.mode());
-    if (audit != null) {
-      audit.opened(path, options);
-    }
-  }
-
-  /** An operation starts on an open file, which the program knows by this name. */
-  public void began(DataPath path, String file, Operation operation) {
-    if (depth++ == 0) {
-      trace.began(file, operation);
-      if (audit != null) {
-        audit.began(path, file, operation);
-      }
-    }
-  }
-
-  /** The operation has this key. */
-  public void keyed(List<@Nullable Object> key) {
-    trace.keyed(key);
+  /** Has the watcher told from now on. A job has at most one. */
+  public void tell(Watcher newWatcher) {
+    watcher = newWatcher;
   }
 
   /**
-   * The operation is a read, which the mode has yet to allow.
+   * A search, in any language, has come to the record that it is to lock.
    *
-   * @param from where it starts, if it is sequential
+   * @param transaction the commitment definition that it is under; null if none
    */
-  public void reading(@Nullable Position from, boolean noLock) {
-    trace.reading(noLock);
-    if (audit != null) {
-      audit.reading(from, noLock);
-    }
-  }
-
-  /** The operation is about to change the record that this path holds, if it holds one. */
-  public void changing(DataPath path) {
-    if (audit != null) {
-      audit.changing(path);
-    }
-  }
-
-  /** A search, in any language, has come to the record that it is to lock. */
-  public void locking(LockContext access, LockedRecord record, LockMode mode) {
-    FileDefinition file = access.file();
+  public void locking(
+      FileDefinition file, Row row, LockName lock, LockMode mode, @Nullable Object transaction) {
     if (heldLocks != null) {
-      heldLocks.describe(record.lock(), file + ": " + trace.describe(file, record.row()));
+      heldLocks.describe(lock, file + ": " + trace.describe(file, row));
     }
-    if (audit != null && mode == LockMode.EXCLUSIVE) {
-      audit.locking(access, record.row());
-    }
-  }
-
-  /**
-   * The operation is over.
-   *
-   * @param outcome what it returned, or its {@link RecordException}; null if it threw another
-   * @param buffer the file's, if it has just one
-   */
-  public void ended(@Nullable Object outcome, @Nullable FieldValues buffer) {
-    if (--depth == 0) {
-      trace.ended(outcome, buffer);
-      if (audit != null) {
-        audit.ended(outcome);
-      }
+    if (watcher != null && mode == LockMode.EXCLUSIVE) {
+      watcher.locking(file, row, transaction);
     }
   }
 
   /** Every record of the file is about to be deleted, unless one is locked. */
   public void clearing(FileDefinition file) {
-    if (audit != null) {
-      audit.clearing(file.table());
-    }
-  }
-
-  /** The path has kept its position for a later ROLBK, or else has gone back to that. */
-  public void positionSaved(DataPath path, boolean saved) {
-    if (audit != null) {
-      audit.positionSaved(path, saved);
+    if (watcher != null) {
+      watcher.clearing(file.table());
     }
   }
 
@@ -140,8 +87,8 @@ public final class JobObserver implements LockLedger.Listener {
 
   /** The job is about to end in good order. */
   public void ending() {
-    if (audit != null) {
-      audit.ending();
+    if (watcher != null) {
+      watcher.ending();
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.rlajdbc.internal.observe;
 
 import dev.rlajdbc.RecordException;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,9 +16,21 @@ public interface LockWait {
   /** Whether this JVM has Flight Recorder. Without it {@link LockWaitEvent} cannot be loaded. */
   boolean CAN_RECORD = ModuleLayer.boot().findModule("jdk.jfr").isPresent();
 
-  /** Starts a request. It allocates nothing unless the event is being recorded. */
-  static LockWait possible() {
-    return CAN_RECORD ? RecordedLockWait.ifRecording() : UNRECORDED;
+  /**
+   * Makes a request. It allocates nothing unless the event is being recorded.
+   *
+   * @param subject the file, or whatever else is to be locked
+   */
+  static <T> T around(Object subject, Function<LockWait, T> request) {
+    LockWait wait = CAN_RECORD ? RecordedLockWait.ifRecording() : UNRECORDED;
+    try {
+      T result = request.apply(wait);
+      wait.ended(subject, null);
+      return result;
+    } catch (RecordException e) {
+      wait.ended(subject, e);
+      throw e;
+    }
   }
 
   /** How long the next attempt should wait, of the time that is left. */
@@ -28,10 +41,6 @@ public interface LockWait {
   /** An attempt has found the lock taken, and the job goes on to wait. */
   default void refused() {}
 
-  /**
-   * The request is over.
-   *
-   * @param subject the file, or whatever else was to be locked
-   */
+  /** The request is over. */
   default void ended(Object subject, @Nullable RecordException failure) {}
 }

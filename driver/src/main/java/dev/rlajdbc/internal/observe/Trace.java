@@ -6,8 +6,6 @@ import dev.rlajdbc.RecordException;
 import dev.rlajdbc.internal.file.FileDefinition;
 import dev.rlajdbc.internal.file.Row;
 import dev.rlajdbc.internal.file.Values;
-import dev.rlajdbc.internal.link.EngineLink;
-import dev.rlajdbc.internal.rpg.Operation;
 import java.lang.System.Logger.Level;
 import java.math.BigDecimal;
 import java.util.List;
@@ -27,14 +25,14 @@ public final class Trace {
   private static final class Entry {
     final long start = System.nanoTime();
     final String file;
-    final Operation operation;
+    final boolean usesBuffer;
     String label;
     String key = "";
 
-    Entry(String file, Operation operation) {
+    Entry(String file, String label, boolean usesBuffer) {
       this.file = file;
-      this.operation = operation;
-      this.label = operation.name();
+      this.label = label;
+      this.usesBuffer = usesBuffer;
     }
   }
 
@@ -43,32 +41,39 @@ public final class Trace {
     this.withValues = withValues;
   }
 
-  void began(String file, Operation operation) {
-    entry = LOG.isLoggable(Level.DEBUG) ? new Entry(file, operation) : null;
+  /** {@code usesBuffer} says whether the buffer will have the record that it is about. */
+  public void began(String file, String operation, boolean usesBuffer) {
+    entry = LOG.isLoggable(Level.DEBUG) ? new Entry(file, operation, usesBuffer) : null;
   }
 
-  void keyed(List<@Nullable Object> key) {
+  /** Whether the operation under way will be logged. */
+  public boolean isOn() {
+    return entry != null;
+  }
+
+  public void keyed(List<@Nullable Object> key) {
     if (entry != null && withValues) {
       entry.key = " " + Values.showAll(key);
     }
   }
 
-  void reading(boolean noLock) {
+  /** Gives the operation under way a more exact name. */
+  public void label(String label) {
     if (entry != null) {
-      entry.label = entry.operation.labelOfRead(noLock);
+      entry.label = label;
     }
   }
 
-  void ended(@Nullable Object outcome, @Nullable FieldValues buffer) {
+  public void ended(@Nullable Object outcome, @Nullable FieldValues buffer) {
     Entry done = entry;
     entry = null;
     if (done != null) {
-      String result = result(outcome, done.operation.usesBuffer() ? buffer : null);
+      String result = result(outcome, done.usesBuffer ? buffer : null);
       log(done.label + " " + done.file + done.key, result, done.start);
     }
   }
 
-  /** As {@link EngineLink#traced}. */
+  /** Runs a statement that logs as one line. {@code values} is asked only if values are traced. */
   public <T> T statement(String verb, String subject, Supplier<String> values, Supplier<T> work) {
     if (!LOG.isLoggable(Level.DEBUG)) {
       return work.get();
@@ -88,7 +93,7 @@ public final class Trace {
     }
   }
 
-  void opened(FileDefinition file, OpenMode mode) {
+  public void opened(FileDefinition file, OpenMode mode) {
     if (LOG.isLoggable(Level.DEBUG)) {
       log("OPEN " + file + " for " + mode);
     }

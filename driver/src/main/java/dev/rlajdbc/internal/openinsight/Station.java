@@ -4,8 +4,6 @@ import dev.rlajdbc.Condition;
 import dev.rlajdbc.RecordException;
 import dev.rlajdbc.RecordFile;
 import dev.rlajdbc.internal.engine.LockName;
-import dev.rlajdbc.internal.file.CatalogEntry;
-import dev.rlajdbc.internal.file.Table;
 import dev.rlajdbc.internal.idlock.NamedLocks;
 import dev.rlajdbc.internal.idlock.NamedLocks.Part;
 import dev.rlajdbc.internal.idlock.NamedLocks.Request;
@@ -39,29 +37,30 @@ public final class Station implements OpenInsight {
 
   @Override
   public StationTable open(String name) {
-    job.beforeOpen(name);
-    return new StationTable(job, this, job.opener().resolve(name));
+    return job.opening(name, () -> new StationTable(job, this, job.opener().resolve(name)));
   }
 
   @Override
   public OpenInsightTable tableOf(RecordFile cursor) {
-    job.beforeOpen(SUBJECT);
-    if (!(cursor instanceof RpgFile file)) {
+    if (!(cursor instanceof RpgFile file) || file.hasSeveralFormats()) {
       throw new RecordException(
           Condition.NOT_ALLOWED, SUBJECT + ": a cursor must be an open file of one table");
     }
-    Table table = file.definition().table();
-    CatalogEntry entry = new CatalogEntry(CatalogEntry.Kind.TABLE, table.name(), table, null, null);
-    return new StationTable(job, this, entry.definition());
+    return job.opening(
+        SUBJECT, () -> new StationTable(job, this, file.definition().table().definition()));
   }
 
   @Override
   public void unlockAll() {
-    job.beforeOperation(SUBJECT);
-    locks.values().forEach(named::giveBack);
-    locks.clear();
-    job.link().runTraced("OI UNLOCK ALL", "", () -> "", named::settle);
-    succeed();
+    job.operations()
+        .perform(
+            SUBJECT,
+            () -> {
+              locks.values().forEach(named::giveBack);
+              locks.clear();
+              job.link().runTraced("OI UNLOCK ALL", "", () -> "", named::settle);
+              succeed();
+            });
   }
 
   @Override

@@ -70,12 +70,12 @@ public final class StationTable implements OpenInsightTable {
 
   @Override
   public boolean unlock(@Nullable Object key) {
-    job.beforeOperation(name);
+
     return traced("UNLOCK", key, () -> file == null || station.unlock(request(file, key, false)));
   }
 
   private boolean take(@Nullable Object key, LockType type) {
-    job.beforeOperation(name);
+
     boolean coordinated = type == LockType.XC || type == LockType.SC;
     if (coordinated && isAll(key)) {
       throw badType(key, type.name());
@@ -93,7 +93,11 @@ public final class StationTable implements OpenInsightTable {
 
   private boolean traced(String verb, @Nullable Object key, Supplier<Boolean> statement) {
     return job.link()
-        .traced("OI " + verb, isAll(key) ? name + " ALL" : name, () -> IdFile.show(key), statement);
+        .traced(
+            "OI " + verb,
+            isAll(key) ? name + " ALL" : name,
+            () -> IdFile.show(key),
+            () -> job.operations().get(name, statement::get));
   }
 
   private static Request request(IdFile file, @Nullable Object key, boolean exclusive) {

@@ -5,6 +5,7 @@ import dev.rlajdbc.internal.engine.Bound;
 import dev.rlajdbc.internal.engine.Search;
 import dev.rlajdbc.internal.file.FileDefinition;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The part of a file to which sequential reads are confined (DGL-13). */
@@ -13,9 +14,14 @@ public record Range(Bound fromFirst, Bound fromLast) {
 
   public static Range of(FileDefinition file, KeyRange range) {
     Keys.requireKeyed(file);
+    return of(range, key -> Keys.convert(file, key.toArray()));
+  }
+
+  /** {@code convert} makes key values of a program's bound. */
+  public static Range of(KeyRange range, UnaryOperator<List<@Nullable Object>> convert) {
     return new Range(
-        bound(file, range.first(), true, range.includesFirst()),
-        bound(file, range.last(), false, range.includesLast()));
+        bound(range.first(), convert, true, range.includesFirst()),
+        bound(range.last(), convert, false, range.includesLast()));
   }
 
   /** Where reading in this direction begins. */
@@ -34,9 +40,12 @@ public record Range(Bound fromFirst, Bound fromLast) {
   }
 
   private static Bound bound(
-      FileDefinition file, List<@Nullable Object> key, boolean forward, boolean inclusive) {
+      List<@Nullable Object> key,
+      UnaryOperator<List<@Nullable Object>> convert,
+      boolean forward,
+      boolean inclusive) {
     return key.isEmpty()
         ? Bound.everything(forward)
-        : Bound.from(Keys.convert(file, key.toArray()), forward, inclusive);
+        : Bound.from(convert.apply(key), forward, inclusive);
   }
 }

@@ -4,6 +4,7 @@ import dev.rlajdbc.Condition;
 import dev.rlajdbc.RecordException;
 import dev.rlajdbc.internal.engine.Change.Assignment;
 import dev.rlajdbc.internal.file.FileDefinition;
+import dev.rlajdbc.internal.link.Failures;
 import dev.rlajdbc.internal.transaction.CommitScope;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -44,7 +45,7 @@ public final class BlockedWrites {
 
   /** Sends every write. A record that is refused does not keep the rest from being written. */
   public void send() {
-    RecordException first = null;
+    Failures failures = new Failures();
     waiting = 0;
     for (Run run = runs.poll(); run != null; run = runs.poll()) {
       for (int next = 0; next < run.records().size(); ) {
@@ -52,18 +53,11 @@ public final class BlockedWrites {
           next += sendFrom(run, next);
         } catch (RecordException e) {
           next++;
-          if (first == null) {
-            first = e;
-          } else if (e.condition() != Condition.JOB_ENDED
-              && e.condition() != Condition.TRANSACTION_LOST) {
-            first.addSuppressed(e);
-          }
+          failures.add(e);
         }
       }
     }
-    if (first != null) {
-      throw first;
-    }
+    failures.report();
   }
 
   /** Forgets the writes under the definitions that are being rolled back. */

@@ -1,5 +1,6 @@
 package dev.rlajdbc.internal.record;
 
+import dev.rlajdbc.internal.engine.LockedRead;
 import dev.rlajdbc.internal.file.FileDefinition;
 import dev.rlajdbc.internal.lock.Claims;
 import dev.rlajdbc.internal.transaction.CommitScope;
@@ -7,7 +8,8 @@ import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /**
- * On whose behalf a record is locked or changed.
+ * What every request for a lock or a change needs to know of the open that makes it: its file, its
+ * transaction, who owns the locks, and how long it waits.
  *
  * @param scope the commitment definition; null outside commitment control
  * @param holder the claims of the open, for the records that it holds

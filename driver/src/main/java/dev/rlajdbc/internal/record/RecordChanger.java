@@ -15,6 +15,7 @@ import dev.rlajdbc.internal.engine.LockedRead;
 import dev.rlajdbc.internal.engine.ReadResult;
 import dev.rlajdbc.internal.engine.Release;
 import dev.rlajdbc.internal.engine.Search;
+import dev.rlajdbc.internal.engine.Session;
 import dev.rlajdbc.internal.file.FileDefinition;
 import dev.rlajdbc.internal.file.KeyPart;
 import dev.rlajdbc.internal.file.Row;
@@ -110,7 +111,18 @@ public final class RecordChanger {
             hold ? LockedRead.NO_FENCE : access.fence(), lockEnds ? record.lock() : null);
     List<Claims> readers = renamed ? ledger.readers(record.lock()) : List.of();
     boolean lockResult = renamed && (hold || lingers || !readers.isEmpty());
-    Change change = change(access, record.row(), values, lockResult, release);
+    if (lockResult) {
+      link.requireRoomForLock(access.file());
+    }
+    Change change =
+        Change.update(
+            sessionOf(access),
+            access.file(),
+            record.row(),
+            MappedFields.toStored(access.file(), values),
+            lockResult,
+            access.fence(),
+            release);
     boolean fused = next != null && !renamed && link.roomForLocks() > 0;
     Engine.ChangeAndRead results = make(access, change, fused ? next : null);
 
@@ -134,20 +146,12 @@ public final class RecordChanger {
 
   /** Deletes a record that {@code access} holds, which ends all the job's locks on it (CMT-5). */
   public void delete(LockContext access, LockedRecord record) {
-    Release release = link.ledger().releaseOf(access.fence(), record.lock());
-    make(access, change(access, record.row(), null, false, release), null);
-    link.ledger().released(release);
-    deleted(access, record.row());
+    delete(access, record.row(), link.ledger().releaseOf(access.fence(), record.lock()));
   }
 
-  /**
-   * As {@link #delete}, for a holder whose lock must be there if a rollback brings the record back.
-   */
+  /** Deletes a held record but keeps its lock, which must be there if a rollback brings it back. */
   public void deleteKeepingLock(LockContext access, LockedRecord record) {
-    Release release = link.ledger().releaseOf(access.fence(), null);
-    make(access, change(access, record.row(), null, false, release), null);
-    link.ledger().released(release);
-    deleted(access, record.row());
+    delete(access, record.row(), link.ledger().releaseOf(access.fence(), null));
   }
 
   /** Refuses if the server has rolled back the transaction that {@code access} works in. */
@@ -160,32 +164,28 @@ public final class RecordChanger {
     noteChange(access, row, null, null);
   }
 
+  private void delete(LockContext access, Row row, Release release) {
+    make(
+        access,
+        Change.delete(sessionOf(access), access.file(), row, access.fence(), release),
+        null);
+    link.ledger().released(release);
+    deleted(access, row);
+  }
+
   private Change addition(LockContext access, List<Assignment> values, boolean hold) {
     boolean locks =
         (hold || LockDuration.ADD.under(access.scope()) != null)
             && !access.file().identity().isEmpty();
-    return change(access, null, values, locks, Release.NOTHING);
-  }
-
-  private Change change(
-      LockContext access,
-      @Nullable Row before,
-      @Nullable List<Assignment> values,
-      boolean lockResult,
-      Release onSuccess) {
-    if (lockResult) {
+    if (locks) {
       link.requireRoomForLock(access.file());
     }
-    int fence = before == null ? LockedRead.NO_FENCE : access.fence();
-    return new Change(
-        commitment.sessionFor(access.scope()),
-        access.file(),
-        before,
-        values == null ? null : MappedFields.toStored(access.file(), values),
-        lockResult,
-        fence,
-        onSuccess,
-        0);
+    return Change.add(
+        sessionOf(access), access.file(), MappedFields.toStored(access.file(), values), locks);
+  }
+
+  private Session sessionOf(LockContext access) {
+    return commitment.sessionFor(access.scope());
   }
 
   private Changed added(LockContext access, ChangeResult result, boolean hold) {
@@ -237,15 +237,7 @@ public final class RecordChanger {
 
   /** Attempts the change until it is made, or throws. */
   private Engine.ChangeAndRead make(LockContext access, Change change, @Nullable Search next) {
-    LockWait wait = LockWait.possible();
-    try {
-      Engine.ChangeAndRead results = make(access, change, next, wait);
-      wait.ended(access.file(), null);
-      return results;
-    } catch (RecordException e) {
-      wait.ended(access.file(), e);
-      throw e;
-    }
+    return LockWait.around(access.file(), wait -> make(access, change, next, wait));
   }
 
   private Engine.ChangeAndRead make(

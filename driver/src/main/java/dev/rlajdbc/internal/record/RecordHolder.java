@@ -4,14 +4,14 @@ import dev.rlajdbc.internal.engine.Change.Assignment;
 import dev.rlajdbc.internal.engine.LockMode;
 import dev.rlajdbc.internal.engine.LockName;
 import dev.rlajdbc.internal.engine.LockedRead;
-import dev.rlajdbc.internal.engine.Search;
 import dev.rlajdbc.internal.file.FileDefinition;
 import dev.rlajdbc.internal.file.Row;
-import dev.rlajdbc.internal.job.RecordJob;
+import dev.rlajdbc.internal.link.EngineLink;
 import dev.rlajdbc.internal.lock.Claims;
 import dev.rlajdbc.internal.lock.LockLedger;
 import dev.rlajdbc.internal.lock.Until;
 import dev.rlajdbc.internal.transaction.CommitScope;
+import dev.rlajdbc.internal.transaction.OpenFiles;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -23,7 +23,10 @@ public final class RecordHolder {
   /** Each fence is a cursor on the server. A record without one is still guarded when changed. */
   private static final int MOST_FENCES = 64;
 
-  private final RecordJob job;
+  private final EngineLink link;
+  private final RecordLocker locker;
+  private final RecordChanger changer;
+  private final OpenFiles opens;
   private final LockLedger ledger;
   private final Claims claims = new Claims(Until.RELEASE, null);
   private final Map<LockName, Held> records = new HashMap<>();
@@ -42,12 +45,16 @@ public final class RecordHolder {
     }
   }
 
-  /** What an add or a rewrite left; as {@link RecordChanger.Changed}. */
+  /** What an add or a rewrite left: the record as stored, and whether it is still held. */
   public record Stored(@Nullable Row row, @Nullable Held held) {}
 
-  public RecordHolder(RecordJob job) {
-    this.job = job;
-    this.ledger = job.link().ledger();
+  public RecordHolder(
+      EngineLink link, RecordLocker locker, RecordChanger changer, OpenFiles opens) {
+    this.link = link;
+    this.locker = locker;
+    this.changer = changer;
+    this.opens = opens;
+    this.ledger = link.ledger();
   }
 
   public Claims claims() {
@@ -65,15 +72,11 @@ public final class RecordHolder {
   /**
    * Holds the first record of the search. One that was held already is the same object, read anew.
    */
-  public @Nullable Held lock(LockContext access, Search search, boolean evenIfUncommitted) {
+  public @Nullable Held lock(LockContext access, LockRequest request) {
     int fence = takeFence();
     LockedRecord record = null;
     try {
-      LockContext fenced = withFence(access, fence);
-      record =
-          evenIfUncommitted
-              ? job.locker().lockEvenIfUncommitted(fenced, search)
-              : job.locker().lock(fenced, search, LockMode.EXCLUSIVE);
+      record = locker.lock(withFence(access, fence), request);
     } finally {
       if (record == null) {
         dropFence(fence);
@@ -87,16 +90,16 @@ public final class RecordHolder {
   }
 
   public Stored add(LockContext access, List<Assignment> values, boolean keep) {
-    job.link().freeUnclaimedLocks();
-    RecordChanger.Changed added = job.changer().add(access, values, keep);
+    link.freeUnclaimedLocks();
+    RecordChanger.Changed added = changer.add(access, values, keep);
     return new Stored(
         added.row(), added.held() == null ? null : hold(added.held(), LockedRead.NO_FENCE));
   }
 
   public Stored rewrite(LockContext access, Held held, List<Assignment> values, boolean keep) {
-    job.link().freeUnclaimedLocks();
+    link.freeUnclaimedLocks();
     RecordChanger.Changed changed =
-        job.changer().update(withFence(access, held.fence), held.record, values, keep, null);
+        changer.update(withFence(access, held.fence), held.record, values, keep, null);
     records.remove(held.record.lock());
     if (changed.held() == null) {
       unfence(held);
@@ -108,11 +111,11 @@ public final class RecordHolder {
   }
 
   public void delete(LockContext access, Held held, boolean keepLock) {
-    job.link().freeUnclaimedLocks();
+    link.freeUnclaimedLocks();
     if (keepLock) {
-      job.changer().deleteKeepingLock(withFence(access, held.fence), held.record);
+      changer.deleteKeepingLock(withFence(access, held.fence), held.record);
     } else {
-      job.changer().delete(withFence(access, held.fence), held.record);
+      changer.delete(withFence(access, held.fence), held.record);
       records.remove(held.record.lock());
     }
     unfence(held);
@@ -145,11 +148,11 @@ public final class RecordHolder {
   }
 
   private int takeFence() {
-    int fence = job.paths().takeFence();
+    int fence = opens.takeFence();
     if (fence <= MOST_FENCES) {
       return fence;
     }
-    job.paths().freeFence(fence);
+    opens.freeFence(fence);
     return LockedRead.NO_FENCE;
   }
 
@@ -160,7 +163,7 @@ public final class RecordHolder {
 
   private void dropFence(int fence) {
     ledger.dropFence(fence);
-    job.paths().freeFence(fence);
+    opens.freeFence(fence);
   }
 
   private static LockContext withFence(LockContext access, int fence) {

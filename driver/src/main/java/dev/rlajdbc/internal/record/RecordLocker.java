@@ -1,6 +1,5 @@
 package dev.rlajdbc.internal.record;
 
-import dev.rlajdbc.RecordException;
 import dev.rlajdbc.internal.engine.Deadline;
 import dev.rlajdbc.internal.engine.Engine;
 import dev.rlajdbc.internal.engine.LockMode;
@@ -8,7 +7,6 @@ import dev.rlajdbc.internal.engine.LockName;
 import dev.rlajdbc.internal.engine.LockedRead;
 import dev.rlajdbc.internal.engine.ReadResult;
 import dev.rlajdbc.internal.engine.Release;
-import dev.rlajdbc.internal.engine.Search;
 import dev.rlajdbc.internal.file.FileDefinition;
 import dev.rlajdbc.internal.link.EngineLink;
 import dev.rlajdbc.internal.link.LockErrors;
@@ -28,16 +26,8 @@ public final class RecordLocker {
   }
 
   /** The first record of the search, granted but not yet claimed; null if there is none. */
-  public @Nullable LockedRecord lock(LockContext access, Search search, LockMode mode) {
-    return recordOf(attempt(access, search, mode, false, null));
-  }
-
-  /**
-   * As {@link #lock}, exclusively. Where a transaction has changed the record and then freed its
-   * lock (MV-11), it reads the uncommitted values and does not wait.
-   */
-  public @Nullable LockedRecord lockEvenIfUncommitted(LockContext access, Search search) {
-    return recordOf(attempt(access, search, LockMode.EXCLUSIVE, false, null, true));
+  public @Nullable LockedRecord lock(LockContext access, LockRequest request) {
+    return recordOf(attempt(access, request));
   }
 
   /** Why records of this file cannot be locked; null if they can. */
@@ -58,61 +48,29 @@ public final class RecordLocker {
         : new LockedRecord(result.row(), Objects.requireNonNull(result.lock()));
   }
 
-  /**
-   * Ends with READ, DELETED or NONE, or else throws.
-   *
-   * @param earlier the result of a first attempt that travelled with another request
-   */
-  public ReadResult attempt(
-      LockContext access,
-      Search search,
-      LockMode mode,
-      boolean thenDelete,
-      @Nullable ReadResult earlier) {
-    return attempt(access, search, mode, thenDelete, earlier, false);
+  /** Ends with READ, DELETED or NONE, or else throws. */
+  public ReadResult attempt(LockContext access, LockRequest request) {
+    return LockWait.around(access.file(), wait -> attempt(access, request, wait));
   }
 
-  private ReadResult attempt(
-      LockContext access,
-      Search search,
-      LockMode mode,
-      boolean thenDelete,
-      @Nullable ReadResult earlier,
-      boolean dirty) {
-    LockWait wait = LockWait.possible();
-    try {
-      ReadResult result = attempt(access, search, mode, thenDelete, earlier, dirty, wait);
-      wait.ended(access.file(), null);
-      return result;
-    } catch (RecordException e) {
-      wait.ended(access.file(), e);
-      throw e;
-    }
-  }
-
-  private ReadResult attempt(
-      LockContext access,
-      Search search,
-      LockMode mode,
-      boolean thenDelete,
-      @Nullable ReadResult earlier,
-      boolean dirty,
-      LockWait wait) {
+  private ReadResult attempt(LockContext access, LockRequest request, LockWait wait) {
     FileDefinition file = access.file();
+    LockMode mode = request.mode();
+    boolean dirty = request.purpose() == LockRequest.Purpose.UPDATE_EVEN_IF_UNCOMMITTED;
     Deadline deadline = new Deadline(access.recordWait());
     int fence = mode == LockMode.EXCLUSIVE ? access.fence() : LockedRead.NO_FENCE;
     LockName ownChange = null;
-    for (ReadResult result = earlier; ; result = null) {
+    for (ReadResult result = request.firstAttempt(); ; result = null) {
       if (result == null) {
         Release first = link.releaseBeforeLocking(file);
         LockedRead read =
             new LockedRead(
-                search,
+                request.search(),
                 mode,
                 fence,
                 wait.allowed(deadline.remainingMillis()),
                 ownChange,
-                thenDelete);
+                request.purpose() == LockRequest.Purpose.DELETE);
         result = link.request(file, engine -> engine.read(first, read));
       }
       switch (result.status()) {
@@ -121,7 +79,7 @@ public final class RecordLocker {
           return result;
         }
         case DELETED -> {
-          link.observer().locking(access, record(result), mode);
+          observe(access, record(result), mode);
           return result;
         }
         case NONE -> {
@@ -152,8 +110,12 @@ public final class RecordLocker {
     if (fence != LockedRead.NO_FENCE) {
       link.ledger().fenceRaised(fence);
     }
-    link.observer().locking(access, record, mode);
+    observe(access, record, mode);
     refuseOwnLock(access, record, mode);
+  }
+
+  private void observe(LockContext access, LockedRecord record, LockMode mode) {
+    link.observer().locking(access.file(), record.row(), record.lock(), mode, access.scope());
   }
 
   /** Waits for the row unless the change to it is the job's own, whose lock it then returns. */

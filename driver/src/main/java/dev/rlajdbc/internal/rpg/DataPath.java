@@ -7,12 +7,12 @@ import dev.rlajdbc.internal.buffer.Slots;
 import dev.rlajdbc.internal.engine.Bound;
 import dev.rlajdbc.internal.engine.Change.Assignment;
 import dev.rlajdbc.internal.engine.Found;
-import dev.rlajdbc.internal.engine.LockMode;
 import dev.rlajdbc.internal.engine.LockedRead;
 import dev.rlajdbc.internal.engine.ReadResult;
 import dev.rlajdbc.internal.engine.Search;
 import dev.rlajdbc.internal.file.FileDefinition;
 import dev.rlajdbc.internal.file.Row;
+import dev.rlajdbc.internal.file.Table;
 import dev.rlajdbc.internal.job.RecordJob;
 import dev.rlajdbc.internal.link.EngineLink;
 import dev.rlajdbc.internal.position.Place;
@@ -22,6 +22,7 @@ import dev.rlajdbc.internal.position.ReadAhead;
 import dev.rlajdbc.internal.position.ReadPlan;
 import dev.rlajdbc.internal.position.TiedRecords;
 import dev.rlajdbc.internal.record.LockContext;
+import dev.rlajdbc.internal.record.LockRequest;
 import dev.rlajdbc.internal.record.LockedRecord;
 import dev.rlajdbc.internal.record.RecordChanger;
 import dev.rlajdbc.internal.record.RecordLocker;
@@ -39,6 +40,7 @@ import org.jspecify.annotations.Nullable;
 public final class DataPath extends JobOpen {
   private final RecordJob job;
   private final EngineLink link;
+  private final RpgObserver observer;
   private final FileDefinition file;
   private final OpenOptions options;
   private final Duration recordWait;
@@ -55,7 +57,8 @@ public final class DataPath extends JobOpen {
   private @Nullable Slots shownIn;
 
   DataPath(RecordJob job, FileDefinition file, OpenOptions options, @Nullable CommitScope scope) {
-    super(job, options.commit());
+    super(job.opens(), options.commit());
+    this.observer = RpgObserver.of(job);
     this.job = job;
     this.link = job.link();
     this.file = file;
@@ -66,14 +69,14 @@ public final class DataPath extends JobOpen {
             Objects.requireNonNullElse(file.recordWait(), job.settings().recordWait()));
     boolean fenced = options.mode() == OpenMode.UPDATE;
     this.locks =
-        new OpenLocks(link.ledger(), fenced ? job.paths().takeFence() : LockedRead.NO_FENCE);
+        new OpenLocks(link.ledger(), fenced ? job.opens().takeFence() : LockedRead.NO_FENCE);
     this.ties = TiedRecords.arePossibleIn(file) ? new TiedRecords(link, file) : null;
     this.readAhead =
         ties == null && options.block() > 1 ? new ReadAhead(link, options.block()) : null;
     attach(scope);
   }
 
-  public FileDefinition file() {
+  FileDefinition file() {
     return file;
   }
 
@@ -86,30 +89,29 @@ public final class DataPath extends JobOpen {
    *
    * @param earlier the engine's first attempt at it, if that travelled with an UPDATE
    */
-  @Nullable Row read(ReadPlan move, @Nullable ReadResult earlier) {
+  @Nullable Row read(ReadPlan plan, @Nullable ReadResult earlier) {
     job.blockedWrites().sendBeforeReading(file);
-    boolean shared = !move.locking() && locks.locksReadOnly() && !file.traits().readOnly();
+    boolean shared = !plan.locking() && locks.locksReadOnly() && !file.traits().readOnly();
     if (shared) {
       job.opener().requireLockable(file, Condition.NOT_ALLOWED.status());
     }
     locks.nextRead();
-    Search search = move.search();
+    Search search = plan.search();
     if (search == null) {
       link.freeUnclaimedLocks();
-      return arrive(move, null);
+      return arrive(plan, null);
     }
-    if (!move.locking() && !shared) {
-      return readUnlocked(move, search);
+    if (!plan.locking() && !shared) {
+      return readUnlocked(plan, search);
     }
-    LockMode mode = shared ? LockMode.SHARED : LockMode.EXCLUSIVE;
-    LockedRecord record =
-        RecordLocker.recordOf(job.locker().attempt(access(), search, mode, false, earlier));
+    LockRequest.Purpose purpose = shared ? LockRequest.Purpose.READ : LockRequest.Purpose.UPDATE;
+    LockedRecord record = job.locker().lock(access(), new LockRequest(search, purpose, earlier));
     if (record != null && shared) {
       locks.readOnly(record);
     } else if (record != null) {
       locks.hold(record);
     }
-    return arrive(move, record == null ? null : record.row());
+    return arrive(plan, record == null ? null : record.row());
   }
 
   /**
@@ -194,7 +196,7 @@ public final class DataPath extends JobOpen {
     return locks.held() != null;
   }
 
-  /** As {@link OpenLocks#justUpdated}. */
+  /** The record that UPDATE left, for as long as a mode that keeps it would (DGL-2). */
   @Nullable Row justUpdated() {
     return locks.justUpdated();
   }
@@ -282,16 +284,26 @@ public final class DataPath extends JobOpen {
     } finally {
       locks.nextRead();
       detach();
-      job.paths().freeFence(locks.fence());
+      job.opens().freeFence(locks.fence());
       link.freeUnclaimedLocks();
     }
   }
 
-  public void forgetReadAhead() {
-    if (readAhead != null) {
+  @Override
+  protected void forgetReadAhead(@Nullable Table changed) {
+    if (readAhead != null && (changed == null || file.mayShow(changed))) {
       readAhead.forget();
     }
   }
+
+  @Override
+  protected boolean isOn(Table table) {
+    return file.table().isSameAs(table);
+  }
+
+  /** The opens that use the path are in its group, and the last of them closes it. */
+  @Override
+  protected void closeWithGroup() {}
 
   @Override
   public void partlyUndone() {
@@ -303,7 +315,7 @@ public final class DataPath extends JobOpen {
     locks.endOfTransaction();
   }
 
-  /** CMT-13. */
+  /** A rollback returns to the position at the last commit (CMT-13). */
   @Override
   public void boundary(boolean committed) {
     if (committed) {
@@ -311,7 +323,7 @@ public final class DataPath extends JobOpen {
     } else {
       position = atLastBoundary;
     }
-    link.observer().positionSaved(this, committed);
+    observer.positionSaved(this, committed);
   }
 
   @Override
@@ -320,16 +332,16 @@ public final class DataPath extends JobOpen {
     boundary(true);
   }
 
-  private @Nullable Row readUnlocked(ReadPlan move, Search search) {
+  private @Nullable Row readUnlocked(ReadPlan plan, Search search) {
     if (ties != null) {
-      Place place = ties.next(position.place(), search, move.step() != null);
-      position = place == null ? move.ifNone() : move.ifFound().movedTo(place);
+      Place place = ties.next(position.place(), search, plan.step() != null);
+      position = place == null ? plan.ifNone() : plan.ifFound().movedTo(place);
       return place == null || place.tie() == null
           ? null
           : place.tie().rows().get(place.tie().index());
     }
-    if (readAhead != null && move.step() != null) {
-      Row row = arrive(move, readAhead.take(position.place(), move.step(), search));
+    if (readAhead != null && plan.step() != null) {
+      Row row = arrive(plan, readAhead.take(position.place(), plan.step(), search));
       if (row == null) {
         readAhead.forget();
       } else {
@@ -339,7 +351,7 @@ public final class DataPath extends JobOpen {
       return row;
     }
     Found found = link.find(search);
-    return arrive(move, found != null && found.passed() ? found.row() : null);
+    return arrive(plan, found != null && found.passed() ? found.row() : null);
   }
 
   /** Deletes the record that the search finds, and leaves the position alone. */
@@ -347,14 +359,11 @@ public final class DataPath extends JobOpen {
     job.blockedWrites().send();
     locks.nextRead();
     LockContext access = access();
-    ReadResult result =
-        job.locker()
-            .attempt(
-                access,
-                search,
-                LockMode.EXCLUSIVE,
-                job.commitment().usesFirstSession(scope()),
-                null);
+    LockRequest.Purpose purpose =
+        job.commitment().usesFirstSession(scope())
+            ? LockRequest.Purpose.DELETE
+            : LockRequest.Purpose.UPDATE;
+    ReadResult result = job.locker().attempt(access, new LockRequest(search, purpose));
     LockedRecord record = RecordLocker.recordOf(result);
     if (record == null) {
       return null;
@@ -373,12 +382,12 @@ public final class DataPath extends JobOpen {
     return record.row();
   }
 
-  private @Nullable Row arrive(ReadPlan move, @Nullable Row row) {
-    if (move.step() == null) {
+  private @Nullable Row arrive(ReadPlan plan, @Nullable Row row) {
+    if (plan.step() == null) {
       // A miss keeps the place but ends the range (DGL-14), at whose limit the block may stop.
-      forgetReadAhead();
+      forgetReadAhead(null);
     }
-    position = row == null ? move.ifNone() : move.ifFound().movedTo(Place.on(file, row));
+    position = row == null ? plan.ifNone() : plan.ifFound().movedTo(Place.on(file, row));
     return row;
   }
 

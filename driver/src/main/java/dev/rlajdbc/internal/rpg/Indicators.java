@@ -12,7 +12,6 @@ final class Indicators {
   boolean found;
   boolean equal;
   boolean eof;
-  long rrn;
   private Operation operation = Operation.OPEN;
   private int status;
   private String messageId = "";
@@ -32,6 +31,10 @@ final class Indicators {
     public long recordCount() {
       return counter.getAsLong();
     }
+  }
+
+  Operation operation() {
+    return operation;
   }
 
   void begin(Operation next) {
@@ -66,12 +69,12 @@ final class Indicators {
     report(error.status(), error.condition().messageId());
   }
 
-  Feedback feedback(String file, String format, OpenedMember source, LongSupplier counter) {
+  Feedback feedback(OpenedMember at, long rrn, LongSupplier counter) {
     return new Snapshot(
-        file,
-        source.library(),
-        source.member(),
-        format,
+        at.file().name(),
+        at.library(),
+        at.member(),
+        at.format(),
         operation.name(),
         status,
         messageId,

@@ -1,57 +1,60 @@
 package dev.rlajdbc.internal.rpg;
 
+import dev.rlajdbc.internal.file.FileDefinition;
 import dev.rlajdbc.internal.file.Row;
 import dev.rlajdbc.internal.file.Table;
 import dev.rlajdbc.internal.observe.AuditFile;
+import dev.rlajdbc.internal.observe.JobObserver;
 import dev.rlajdbc.internal.position.Position;
-import dev.rlajdbc.internal.record.LockContext;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The audit of one job: that of each open, and what one open's UPDATE means for the others. */
-public final class JobAudit {
+public final class JobAudit implements JobObserver.Watcher {
   private final AuditFile findings;
   private final Map<DataPath, OpenAudit> opens = new LinkedHashMap<>();
 
   /** The open whose operation is under way. Those of the other languages have none. */
   private @Nullable OpenAudit active;
 
-  public JobAudit(AuditFile findings) {
+  JobAudit(AuditFile findings) {
     this.findings = findings;
   }
 
-  public void opened(DataPath path, OpenOptions options) {
+  void opened(DataPath path, OpenOptions options) {
     opens.put(path, new OpenAudit(path.file(), options, findings));
   }
 
-  public void began(DataPath path, String file, Operation operation) {
+  void began(DataPath path, String file, Operation operation) {
     active = operation == Operation.CLOSE ? opens.remove(path) : opens.get(path);
     if (active != null) {
       active.began(file, operation);
     }
   }
 
-  public void reading(@Nullable Position from, boolean noLock) {
+  void reading(@Nullable Position from, boolean noLock) {
     if (active != null) {
       active.reading(from, noLock);
     }
   }
 
-  public void changing(DataPath path) {
+  void changing(DataPath path) {
     if (active != null) {
       active.changing(path);
     }
   }
 
-  public void locking(LockContext access, Row row) {
+  @Override
+  public void locking(FileDefinition file, Row row, @Nullable Object transaction) {
     for (OpenAudit open : opens.values()) {
-      if (open.wouldBar(access, row)) {
+      if (open.wouldBar(file, row, transaction)) {
         open.barred(active == null ? OpenAudit.here("LOCK") : active.step());
       }
     }
   }
 
+  @Override
   public void clearing(Table table) {
     for (OpenAudit open : opens.values()) {
       if (open.wouldBarClearing(table)) {
@@ -60,20 +63,21 @@ public final class JobAudit {
     }
   }
 
-  public void ended(@Nullable Object outcome) {
+  void ended(@Nullable Object outcome) {
     if (active != null) {
       active.ended(outcome);
       active = null;
     }
   }
 
-  public void positionSaved(DataPath path, boolean saved) {
+  void positionSaved(DataPath path, boolean saved) {
     OpenAudit open = opens.get(path);
     if (open != null) {
       open.positionSaved(saved);
     }
   }
 
+  @Override
   public void ending() {
     opens.values().forEach(OpenAudit::jobEnding);
     opens.clear();

@@ -3,7 +3,6 @@ package dev.rlajdbc.internal.rpg;
 import dev.rlajdbc.internal.engine.Bound;
 import dev.rlajdbc.internal.engine.Found;
 import dev.rlajdbc.internal.engine.Search;
-import dev.rlajdbc.internal.file.FileDefinition;
 import dev.rlajdbc.internal.file.Row;
 import dev.rlajdbc.internal.link.EngineLink;
 import java.util.List;
@@ -16,70 +15,62 @@ import org.jspecify.annotations.Nullable;
  */
 final class Merge {
   private final EngineLink link;
-  private final List<Part> parts;
-
-  /**
-   * One format over one physical file.
-   *
-   * @param index its place in the logical file
-   * @param merged how many leading key fields it is merged by
-   */
-  record Part(int index, String format, RpgFile file, int merged) {
-    FileDefinition definition() {
-      return file.definition();
-    }
-  }
+  private final List<OpenPart> parts;
 
   /** A record of a part. */
-  record Candidate(Part part, Row row) {
+  record Candidate(OpenPart part, Row row) {
     List<@Nullable Object> values() {
-      return row.valuesOf(part.definition().order());
+      return row.valuesOf(part.file().order());
     }
 
     /** The search that finds this record, for as long as it keeps its place. */
     Search again(List<Bound> tests) {
-      return new Search(part.definition(), Bound.at(values(), true), tests);
+      return new Search(part.file(), Bound.at(values(), true), tests);
     }
   }
 
-  Merge(EngineLink link, List<Part> parts) {
+  Merge(EngineLink link, List<OpenPart> parts) {
     this.link = link;
     this.parts = parts;
   }
 
   /** How many leading key fields two parts share. A part between them with fewer cuts them off. */
-  int depth(Part one, Part other) {
-    if (one.index() == other.index()) {
-      return one.definition().key().size();
+  int depth(OpenPart one, OpenPart other) {
+    if (one.index == other.index) {
+      return one.file().key().size();
     }
     return parts
-        .subList(Math.min(one.index(), other.index()), Math.max(one.index(), other.index()) + 1)
+        .subList(Math.min(one.index, other.index), Math.max(one.index, other.index) + 1)
         .stream()
-        .mapToInt(Part::merged)
+        .mapToInt(part -> part.member.merged())
         .min()
         .orElseThrow();
   }
 
   /** The records of {@code part} that lie beyond a place in {@code lead}, or at it. */
   Bound beyond(
-      Part lead, List<@Nullable Object> values, boolean inclusive, Part part, boolean forward) {
-    return part.index() == lead.index()
+      OpenPart lead,
+      List<@Nullable Object> values,
+      boolean inclusive,
+      OpenPart part,
+      boolean forward) {
+    return part.index == lead.index
         ? Bound.from(values, forward, inclusive)
         : Bound.from(
-            values.subList(0, depth(lead, part)), forward, part.index() > lead.index() == forward);
+            values.subList(0, depth(lead, part)), forward, part.index > lead.index == forward);
   }
 
   /** The nearest record of these parts, each searched from its own bound; null if there is none. */
-  @Nullable Candidate nearest(List<Part> among, Function<Part, Bound> start) {
+  @Nullable Candidate nearest(List<OpenPart> among, Function<OpenPart, Bound> start) {
     Candidate best = null;
-    for (Part part : among) {
+    for (OpenPart part : among) {
       Bound from = start.apply(part);
       List<Bound> nearer =
           best == null
               ? List.of()
               : List.of(beyond(best.part(), best.values(), false, part, !from.forward()));
       if (!isEmpty(from) && nearer.stream().noneMatch(Merge::isEmpty)) {
-        Found found = link.find(new Search(part.definition(), from, nearer));
+        Found found = link.find(new Search(part.file(), from, nearer));
         best = found != null && found.passed() ? new Candidate(part, found.row()) : best;
       }
     }

@@ -11,7 +11,6 @@ import dev.rlajdbc.internal.observe.Finding;
 import dev.rlajdbc.internal.observe.Finding.Kind;
 import dev.rlajdbc.internal.observe.Finding.Step;
 import dev.rlajdbc.internal.position.Position;
-import dev.rlajdbc.internal.record.LockContext;
 import dev.rlajdbc.internal.transaction.CommitScope;
 import java.util.Arrays;
 import java.util.Objects;
@@ -146,16 +145,16 @@ final class OpenAudit {
   }
 
   /** Whether only the modes that keep an updated record refuse it to another open (CMT-10). */
-  boolean wouldBar(LockContext other, Row row) {
+  boolean wouldBar(FileDefinition other, Row row, @Nullable Object transaction) {
     if (update == null || !update.lingers()) {
       return false;
     }
     FileDefinition file = update.path.file();
-    return (update.scope == null || update.scope.equals(other.scope()))
-        && file.table().isSameAs(other.file().table())
+    return (update.scope == null || update.scope.equals(transaction))
+        && file.table().isSameAs(other.table())
         && Arrays.deepEquals(
             update.row.valuesOf(file.identity()).toArray(),
-            row.valuesOf(other.file().identity()).toArray());
+            row.valuesOf(other.identity()).toArray());
   }
 
   /** Whether they refuse to clear the table. Under commitment control, every mode does. */

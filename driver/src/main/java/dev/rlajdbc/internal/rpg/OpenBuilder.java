@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Gathers and checks the options of an open. */
 public final class OpenBuilder implements FileBuilder {
-  private static final int LARGEST_BLOCK = 32_767;
+
   private static final Pattern DIRECTION =
       Pattern.compile("(.*\\S)\\s+(ASC|DESC)", Pattern.CASE_INSENSITIVE);
 
@@ -44,7 +44,7 @@ public final class OpenBuilder implements FileBuilder {
   private Nulls nulls = Nulls.USER_CONTROLLED;
   private String prefix = "";
 
-  public OpenBuilder(RecordJob job, String name) {
+  OpenBuilder(RecordJob job, String name) {
     this.job = job;
     this.name = Objects.requireNonNull(name, "name");
   }
@@ -105,10 +105,11 @@ public final class OpenBuilder implements FileBuilder {
 
   @Override
   public FileBuilder block(int records) {
-    if (records < 1 || records > LARGEST_BLOCK) {
+    if (records < 1 || records > Settings.LARGEST_BLOCK) {
       throw new RecordException(
           Condition.BAD_VALUE,
-          "%s: a block is 1 to %d records, not %d".formatted(name, LARGEST_BLOCK, records));
+          "%s: a block is 1 to %d records, not %d"
+              .formatted(name, Settings.LARGEST_BLOCK, records));
     }
     block = records;
     return this;
@@ -146,7 +147,7 @@ public final class OpenBuilder implements FileBuilder {
 
   @Override
   public RecordFile open(OpenMode mode) {
-    OwnSwitches own = new OwnSwitches(ownMode, updateKeepsLock, unlockLosesPosition, noLockReads);
+    Switches.Own own = new Switches.Own(ownMode, updateKeepsLock, unlockLosesPosition, noLockReads);
     Switches chosen = own.over(job.settings().switches());
     Objects.requireNonNull(mode, "mode");
     OpenOptions options =
@@ -164,14 +165,7 @@ public final class OpenBuilder implements FileBuilder {
             fields,
             member,
             false);
-    try {
-      return new RpgFile(job, options);
-    } catch (RecordException e) {
-      if (e.condition() != Condition.NO_SUCH_FILE) {
-        throw e;
-      }
-      return MergedOpen.open(job, options, e);
-    }
+    return new RpgFile(new DeclaredFile(job, options), null);
   }
 
   private static KeyField keyField(String text) {

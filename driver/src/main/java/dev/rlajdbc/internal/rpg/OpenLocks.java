@@ -69,14 +69,14 @@ final class OpenLocks {
   }
 
   void readOnly(LockedRecord record) {
-    linger(LockDuration.READ_ONLY, record, LockMode.SHARED);
+    keepLocked(LockDuration.READ_ONLY, record, LockMode.SHARED);
   }
 
   /** Lets the held record go without a change (LOCK-3). */
   void release() {
     justUpdated = null;
     if (held != null) {
-      linger(LockDuration.READ_THEN_RELEASE, held, LockMode.EXCLUSIVE);
+      keepLocked(LockDuration.READ_THEN_RELEASE, held, LockMode.EXCLUSIVE);
       dropHeld();
     }
   }
@@ -87,7 +87,7 @@ final class OpenLocks {
     ledger.drop(untilNextRead);
   }
 
-  /** CMT-4. */
+  /** A boundary frees even a record that is held (CMT-4). */
   void endOfTransaction() {
     dropHeld();
     ledger.drop(untilNextRead);
@@ -100,7 +100,7 @@ final class OpenLocks {
     ledger.drop(holding);
   }
 
-  private void linger(LockDuration duration, LockedRecord record, LockMode mode) {
+  private void keepLocked(LockDuration duration, LockedRecord record, LockMode mode) {
     Until until = duration.under(scope);
     if (until != null) {
       ledger.claim(

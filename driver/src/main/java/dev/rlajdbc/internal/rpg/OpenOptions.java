@@ -24,7 +24,7 @@ public record OpenOptions(
     String name,
     OpenMode mode,
     Switches switches,
-    OwnSwitches own,
+    Switches.Own own,
     @Nullable Duration recordWait,
     @Nullable List<KeyField> key,
     @Nullable Boolean commit,
@@ -36,7 +36,7 @@ public record OpenOptions(
     boolean shared) {
 
   /** These options, as overrides leave them (ENV-2). */
-  public OpenOptions under(OverrideValues override) {
+  OpenOptions under(OverrideValues override) {
     return new OpenOptions(
         Objects.requireNonNullElse(override.file(), name),
         mode,
@@ -51,23 +51,5 @@ public record OpenOptions(
         fields,
         override.member() == null ? member : override.member(),
         shared || override.shared());
-  }
-
-  /** These options, for one part of a file with several formats. */
-  OpenOptions ofPart(String part, @Nullable ProgramFields partFields) {
-    return new OpenOptions(
-        part,
-        mode,
-        switches,
-        own,
-        recordWait,
-        key,
-        commit,
-        block,
-        nulls,
-        prefix,
-        partFields,
-        member,
-        shared);
   }
 }

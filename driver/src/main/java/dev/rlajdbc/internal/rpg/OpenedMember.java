@@ -2,5 +2,10 @@ package dev.rlajdbc.internal.rpg;
 
 import dev.rlajdbc.internal.file.FileDefinition;
 
-/** The records that an open works on, and where they were found. */
-public record OpenedMember(FileDefinition file, String library, String member) {}
+/**
+ * The records of one table that an open works on, and where they were found.
+ *
+ * @param merged in a file with several formats, how many leading key fields it is merged by
+ */
+public record OpenedMember(
+    FileDefinition file, String library, String member, String format, int merged) {}

@@ -36,12 +36,12 @@ public enum Operation {
   }
 
   /** How a report names this operation, once it has come to a read. */
-  public String labelOfRead(boolean noLock) {
+  String labelOfRead(boolean noLock) {
     return this == UPDATE ? "UPDATE+READ" : name() + (noLock ? "(N)" : "");
   }
 
   /** Whether, when it succeeds, the buffer has the record that it was about. */
-  public boolean usesBuffer() {
+  boolean usesBuffer() {
     return switch (this) {
       case CHAIN, READ, READP, READE, READPE, READRANGE, WRITE, UPDATE -> true;
       default -> false;

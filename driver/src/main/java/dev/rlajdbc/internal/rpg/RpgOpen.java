@@ -1,215 +1,207 @@
 package dev.rlajdbc.internal.rpg;
 
 import dev.rlajdbc.Condition;
-import dev.rlajdbc.KeyRange;
 import dev.rlajdbc.RecordException;
+import dev.rlajdbc.internal.buffer.ProgramFields;
 import dev.rlajdbc.internal.buffer.RecordBuffer;
-import dev.rlajdbc.internal.engine.Change;
-import dev.rlajdbc.internal.engine.Found;
-import dev.rlajdbc.internal.engine.ReadResult;
-import dev.rlajdbc.internal.file.Extreme;
+import dev.rlajdbc.internal.buffer.Slots;
 import dev.rlajdbc.internal.file.FileDefinition;
+import dev.rlajdbc.internal.file.Names;
 import dev.rlajdbc.internal.file.Row;
-import dev.rlajdbc.internal.observe.JobObserver;
-import dev.rlajdbc.internal.position.Keys;
-import dev.rlajdbc.internal.position.Place;
-import dev.rlajdbc.internal.position.Position;
-import dev.rlajdbc.internal.position.Range;
-import dev.rlajdbc.internal.position.ReadPlan;
-import dev.rlajdbc.internal.record.RecordChanger;
+import dev.rlajdbc.internal.file.Table;
+import dev.rlajdbc.internal.job.RecordJob;
+import dev.rlajdbc.internal.link.Failures;
+import dev.rlajdbc.internal.transaction.CommitScope;
+import dev.rlajdbc.internal.transaction.JobOpen;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One opening of an {@link RpgFile}, from OPEN to CLOSE: a data path joined to a buffer. Arguments
- * and mode rules are checked here, before the path changes anything.
+ * One opening of a file, from OPEN to CLOSE: a part for each member or format, and the ways through
+ * them. After CLOSE it still has the program's fields and what feedback reports.
  */
-final class RpgOpen {
-  final OpenedMember source;
-  final DataPath path;
-  final RecordBuffer buffer;
-  private final FileDefinition file;
-  private final ReadRules rules;
-  private final Indicators indicators;
-  private final JobObserver observer;
+final class RpgOpen extends JobOpen {
+  private final RecordJob job;
+  private final Runnable onGroupEnd;
+  private final List<OpenPart> parts = new ArrayList<>();
+  private final RecordPath whole;
+  private final Map<String, RecordPath> byFormat = new HashMap<>();
+  private OpenPart lastUsed;
+  private long rrn;
+  private boolean closed;
 
-  RpgOpen(
-      OpenedMember source,
-      DataPath path,
-      RecordBuffer buffer,
-      ReadRules rules,
-      Indicators indicators,
-      JobObserver observer) {
-    this.observer = observer;
-    this.source = source;
-    this.path = path;
-    this.buffer = buffer;
-    this.file = path.file();
-    this.rules = rules;
-    this.indicators = indicators;
+  /**
+   * {@code previous} is the file's last opening, whose fields keep their values if they still fit.
+   */
+  RpgOpen(RecordJob job, OpenOptions asked, @Nullable RpgOpen previous, Runnable onGroupEnd) {
+    super(job.opens(), asked.commit());
+    this.job = job;
+    this.onGroupEnd = onGroupEnd;
+    OpenOptions options = asked.under(job.opener().finder().overrides().of(asked.name()));
+    OpenTarget target = OpenTarget.of(job.opener(), options);
+    CommitScope scope = job.opener().scopeFor(asked.name(), asked.commit());
+    openParts(target, slotsFor(target, options, previous), options, scope);
+    lastUsed = parts.get(0);
+    rrn = previous == null ? 0 : previous.rrn;
+    whole = target.hasSeveralFormats() ? merged(parts) : new MemberPath(parts);
+    attach(scope);
   }
 
-  List<@Nullable Object> key(@Nullable Object @Nullable [] key) {
-    List<@Nullable Object> converted = Keys.convert(file, key);
-    observer.keyed(converted);
-    return converted;
+  List<OpenPart> parts() {
+    return parts;
   }
 
-  List<@Nullable Object> rrn(long rrn) {
-    List<@Nullable Object> converted = Keys.ofRrn(file, rrn);
-    observer.keyed(converted);
-    return converted;
+  /** The file as programs know it. */
+  String name() {
+    return lastUsed.file().name();
   }
 
-  boolean chain(List<@Nullable Object> key, boolean noLock) {
-    return indicators.positioned(
-        read(ReadPlan.chain(file, path.position(), key, locks(null, noLock)), null));
+  boolean isClosed() {
+    return closed;
   }
 
-  boolean step(boolean forward, @Nullable List<@Nullable Object> key, boolean noLock) {
-    return step(new ReadPlan.Step(forward, key), locks(path.position(), noLock));
+  boolean hasSeveralFormats() {
+    return whole instanceof MergedPath;
   }
 
-  boolean stepInCurrentKey(boolean forward, boolean noLock) {
-    boolean locking = locks(path.position(), noLock);
-    return step(
-        new ReadPlan.Step(forward, rules.currentKey(path.position().place(), forward)), locking);
+  List<String> formatNames() {
+    return parts.stream().map(part -> part.member.format()).distinct().toList();
   }
 
-  boolean readRange(KeyRange keys, boolean noLock) {
-    Range range = Range.of(file, keys);
-    return indicators.positioned(
-        read(ReadPlan.enter(file, range, !keys.startsAtLast(), locks(null, noLock)), null));
-  }
-
-  boolean setRange(KeyRange keys) {
-    return indicators.positioned(path.enter(Range.of(file, keys), !keys.startsAtLast()));
-  }
-
-  boolean setll(List<@Nullable Object> key) {
-    Found found = path.seek(key, true);
-    indicators.equal = found != null && found.passed();
-    return indicators.positioned(found != null);
-  }
-
-  boolean setgt(List<@Nullable Object> key) {
-    return indicators.positioned(path.seek(key, false) != null);
-  }
-
-  /** SET-5. */
-  void setll(Place end) {
-    path.seek(end);
-    indicators.eof = false;
-  }
-
-  void write(boolean mayWait) {
-    written(path.write(buffer.newRecord(), mayWait));
-  }
-
-  void writeRrn(long rrn) {
-    Object number = rrn(rrn).get(0);
-    if (rrn < 1 || number instanceof Extreme) {
-      throw RecordChanger.noSlot(file, rrn);
+  /** The way through the records of one format or, with null, through all. */
+  RecordPath path(@Nullable String format) {
+    if (format == null || !hasSeveralFormats()) {
+      return whole;
     }
-    List<Change.Assignment> values = buffer.newRecord();
-    values.add(new Change.Assignment(file.identity().get(0).column(), number));
-    written(path.write(values, false));
+    return byFormat.computeIfAbsent(
+        spellingOf(format),
+        name -> merged(parts.stream().filter(part -> part.member.format().equals(name)).toList()));
   }
 
-  /** UPDATE, of every field or of those named. */
-  void update(String @Nullable [] fields) {
-    path.update(changes(fields), null);
-    if (path.holdsRecord() && !path.isShownIn(buffer.slots())) {
-      // The open that read the record lacks this change, and would undo it.
-      path.shownAs(path.heldRecord(), null);
+  /** A format's name as the file spells it. One that it lacks is an error. */
+  String spellingOf(String format) {
+    List<String> names = formatNames();
+    int index = Names.indexOf(format, names);
+    if (index < 0) {
+      throw new RecordException(
+          Condition.NO_SUCH_FILE,
+          "%s: there is no record format %s, only %s"
+              .formatted(name(), format, String.join(", ", names)));
     }
-  }
-
-  boolean updateAndStep(String @Nullable [] fields, @Nullable List<@Nullable Object> key) {
-    List<Change.Assignment> values = changes(fields);
-    boolean locking = locks(path.position(), false);
-    rules.checkSequential(path.position(), locking);
-    ReadPlan next = ReadPlan.step(file, path.position(), new ReadPlan.Step(true, key), locking);
-    ReadResult attempt = path.update(values, next);
-    indicators.begin(key == null ? Operation.READ : Operation.READE);
-    return indicators.stepped(read(next, attempt));
-  }
-
-  void deleteHeld() {
-    observer.changing(path);
-    path.deleteHeld();
-  }
-
-  boolean close() {
-    path.close();
-    return true;
-  }
-
-  boolean delete(List<@Nullable Object> key) {
-    return indicators.searched(path.delete(key) != null);
-  }
-
-  long deleteRange(KeyRange keys) {
-    long count = path.delete(Range.of(file, keys));
-    indicators.searched(count > 0);
-    return count;
+    return names.get(index);
   }
 
   /**
-   * As {@link ReadRules#locks}. Every read starts here.
-   *
-   * @param from where it starts, if it is sequential
+   * The data path under which the audit knows the open. Formats share a position, and so one path.
    */
-  boolean locks(@Nullable Position from, boolean noLock) {
-    observer.reading(from, noLock);
-    return rules.locks(noLock);
+  DataPath audited() {
+    return (hasSeveralFormats() ? parts.get(0) : whole.current()).path;
   }
 
-  private List<Change.Assignment> changes(String @Nullable [] fields) {
-    observer.changing(path);
-    Row known = path.heldRecord();
-    if (fields == null && !path.isShownIn(buffer.slots())) {
-      throw new RecordException(
-          Condition.NO_RECORD_HELD,
-          file
-              + ": another open that shares the file read or changed the held record, so this buffer does not have it. Read it here, or name the fields to update");
+  /** The part that the buffer was last read from or written to. */
+  OpenPart lastUsed() {
+    return lastUsed;
+  }
+
+  /** The number of the record last read or written; 0 if that is not known. */
+  long rrn() {
+    return rrn;
+  }
+
+  void used(OpenPart part, @Nullable Row row) {
+    lastUsed = part;
+    rrn = row == null ? 0 : part.file().rrnOf(row);
+  }
+
+  void close() {
+    closed = true;
+    detach();
+    Failures.forEach(parts, this::close);
+  }
+
+  @Override
+  public void boundary(boolean committed) {
+    if (whole instanceof MemberPath members) {
+      members.boundary(committed);
     }
-    return fields == null ? buffer.changes(known) : buffer.changes(known, fields);
   }
 
-  private boolean step(ReadPlan.Step step, boolean locking) {
-    rules.checkSequential(path.position(), locking);
-    Row row = locking ? null : path.readFetched(step);
-    if (row == null) {
-      row = path.read(ReadPlan.step(file, path.position(), step, locking), null);
-    }
-    return indicators.stepped(show(row));
+  @Override
+  protected boolean isOn(Table table) {
+    return parts.stream().anyMatch(part -> part.path.isOn(table));
   }
 
-  ReadRules rules() {
-    return rules;
+  @Override
+  protected void closeWithGroup() {
+    onGroupEnd.run();
   }
 
-  boolean read(ReadPlan move, @Nullable ReadResult earlier) {
-    return show(path.read(move, earlier));
+  private RecordPath merged(List<OpenPart> seen) {
+    return new MergedPath(this, new Merge(job.link(), parts), seen);
   }
 
-  private boolean show(@Nullable Row row) {
-    if (row == null) {
-      return false; // POS-5
-    }
+  private void openParts(
+      OpenTarget target, List<Slots> slots, OpenOptions options, @Nullable CommitScope scope) {
     try {
-      path.shownAs(buffer.load(row), buffer.slots());
+      for (OpenedMember member : target.members()) {
+        parts.add(
+            new OpenPart(
+                this,
+                parts.size(),
+                member,
+                SharedPaths.of(job).open(member.file(), options, scope),
+                new RecordBuffer(member.file(), options.nulls(), slots.get(parts.size())),
+                new ReadRules(member.file(), options.switches(), options.mode())));
+      }
     } catch (RecordException e) {
-      // The buffer still has another record, which an UPDATE must not write over this one.
-      path.release();
+      Failures.forEach(parts, this::close);
       throw e;
     }
-    indicators.rrn = file.rrnOf(row);
-    return true;
   }
 
-  private void written(@Nullable Row row) {
-    indicators.rrn = row == null ? 0 : file.rrnOf(row);
+  /** The fields for each part. Members have one set between them. */
+  private static List<Slots> slotsFor(
+      OpenTarget target, OpenOptions options, @Nullable RpgOpen previous) {
+    ProgramFields shared = Objects.requireNonNullElseGet(options.fields(), ProgramFields::new);
+    List<OpenPart> before = previous == null ? List.of() : previous.parts;
+    List<Slots> slots = new ArrayList<>();
+    for (OpenedMember member : target.members()) {
+      int index = slots.size();
+      FileDefinition file = member.file();
+      if (index > 0 && !target.hasSeveralFormats()) {
+        slots.add(slots.get(0));
+      } else if (index < before.size() && file.hasSameFieldsAs(before.get(index).file())) {
+        slots.add(before.get(index).buffer.slots());
+      } else {
+        // Formats may give one name to unlike fields, which one program's fields cannot.
+        boolean shares =
+            options.fields() != null || index == 0 || shared.admits(file, options.prefix());
+        slots.add((shares ? shared : new ProgramFields()).slotsFor(file, options.prefix()));
+      }
+    }
+    return slots;
+  }
+
+  /** A path that others still share keeps its position and held record (ENV-3). */
+  private void close(OpenPart part) {
+    if (!SharedPaths.of(job).leave(part.path)) {
+      job.blockedWrites().sendBeforeReading(part.file());
+      return;
+    }
+    RpgObserver observer = RpgObserver.of(job);
+    Object outcome = true;
+    observer.began(part.path, part.file().name(), Operation.CLOSE);
+    try {
+      part.path.close();
+    } catch (RecordException e) {
+      outcome = e;
+      throw e;
+    } finally {
+      observer.ended(outcome, null);
+    }
   }
 }

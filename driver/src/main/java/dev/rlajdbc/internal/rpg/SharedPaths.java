@@ -1,9 +1,9 @@
 package dev.rlajdbc.internal.rpg;
 
+import dev.rlajdbc.ActivationGroup;
 import dev.rlajdbc.OpenMode;
 import dev.rlajdbc.internal.file.FileDefinition;
 import dev.rlajdbc.internal.job.FileOpener;
-import dev.rlajdbc.internal.job.Group;
 import dev.rlajdbc.internal.job.RecordJob;
 import dev.rlajdbc.internal.transaction.CommitScope;
 import java.util.ArrayList;
@@ -19,11 +19,12 @@ final class SharedPaths {
 
   private static final class Share {
     final DataPath path;
-    final Group group;
+
+    final ActivationGroup group;
     final OpenMode mode;
     int opens = 1;
 
-    Share(DataPath path, Group group, OpenMode mode) {
+    Share(DataPath path, ActivationGroup group, OpenMode mode) {
       this.path = path;
       this.group = group;
       this.mode = mode;
@@ -40,12 +41,14 @@ final class SharedPaths {
 
   /** The path for an open: a new one, unless it asks to share and its group has one. */
   DataPath open(FileDefinition file, OpenOptions options, @Nullable CommitScope scope) {
+
+    ActivationGroup group = job.transactions().currentGroup();
     for (Share share : shares) {
       FileDefinition theirs = share.path.file();
       if (options.shared()
-          && share.group.equals(job.currentGroup())
+          && share.group.equals(group)
           && theirs.table().isSameAs(file.table())
-          && theirs.name().equals(file.name())) {
+          && theirs.storedName().equals(file.storedName())) {
         requireFit(share, file, options.mode(), scope);
         share.opens++;
         return share.path;
@@ -53,9 +56,9 @@ final class SharedPaths {
     }
     DataPath path = new DataPath(job, file, options, scope);
     if (options.shared()) {
-      shares.add(new Share(path, job.currentGroup(), options.mode()));
+      shares.add(new Share(path, group, options.mode()));
     }
-    job.link().observer().opened(path, options);
+    RpgObserver.of(job).opened(path, options);
     return path;
   }
 

@@ -2,7 +2,7 @@ package dev.rlajdbc.internal.statement;
 
 import dev.rlajdbc.KeyRange;
 import dev.rlajdbc.RecordFile;
-import dev.rlajdbc.internal.rpg.ProgramFile;
+import dev.rlajdbc.internal.rpg.RpgFile;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -45,7 +45,7 @@ final class ChangeStatements {
     List<@Nullable Object> key = keyed ? cursor.values() : null;
     Map<String, @Nullable Object> changes = cursor.assignments();
     return call -> {
-      ProgramFile file = (ProgramFile) call.file(name);
+      RpgFile file = (RpgFile) call.file(name);
       String[] fields = assign(file, changes, call);
       return StatementRows.read(
           file, file.updateAndStep(fields, key == null ? null : call.values(key)));

@@ -1,11 +1,8 @@
 package dev.rlajdbc.internal.statement;
 
 import dev.rlajdbc.ActivationGroup;
-import dev.rlajdbc.Condition;
 import dev.rlajdbc.Job;
 import dev.rlajdbc.LockLevel;
-import dev.rlajdbc.RecordException;
-import java.sql.SQLException;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -26,7 +23,7 @@ final class CommitmentStatements {
   }
 
   private static Action onJob(Consumer<Job> operation) {
-    return Action.counting(0, call -> operation.accept(call.job()));
+    return Action.counting(0, call -> operation.accept(call.rpg()));
   }
 
   private static Action begin(StatementReader cursor) {
@@ -36,16 +33,7 @@ final class CommitmentStatements {
 
   private static Action autocommit(StatementReader cursor) {
     boolean on = cursor.oneOf("on", "off").equals("on");
-    return Action.counting(
-        0,
-        call -> {
-          try {
-            call.job().setAutoCommit(on);
-          } catch (SQLException e) {
-            throw new RecordException(
-                Condition.DATABASE_ERROR, "Autocommit could not be set: " + e.getMessage(), e);
-          }
-        });
+    return Action.counting(0, call -> call.job().transactions().setAutoCommit(on));
   }
 
   private static Action group(StatementReader cursor) {

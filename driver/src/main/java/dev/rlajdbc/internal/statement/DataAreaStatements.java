@@ -4,6 +4,7 @@ import dev.rlajdbc.Condition;
 import dev.rlajdbc.RecordException;
 import dev.rlajdbc.internal.file.FieldType;
 import dev.rlajdbc.internal.job.RecordJob;
+import dev.rlajdbc.internal.rpg.RpgJob;
 import dev.rlajdbc.internal.surroundings.Area;
 import dev.rlajdbc.internal.surroundings.JobSurroundings;
 import java.time.Duration;
@@ -91,7 +92,7 @@ final class DataAreaStatements {
     FieldType type = FieldTypes.read(cursor);
     Object value = cursor.value();
     return Action.counting(
-        0, call -> JobSurroundings.of(call.job()).createDataArea(name, type, call.value(value)));
+        0, call -> call.surroundings().createDataArea(name, type, call.value(value)));
   }
 
   private static Action delete(StatementReader cursor) {
@@ -109,7 +110,7 @@ final class DataAreaStatements {
 
   private Area area(String name) {
     Area area = lockedAs(name);
-    return area != null ? area : JobSurroundings.of(job).dataArea(name);
+    return area != null ? area : JobSurroundings.of(job, RpgJob.of(job)).dataArea(name);
   }
 
   /** {@code D} and {@code LIBRARY/D} may be one data area, with one lock. */
@@ -131,6 +132,6 @@ final class DataAreaStatements {
       forget(area);
       area.unlock();
     }
-    return area != null || JobSurroundings.of(job).isDataArea(name);
+    return area != null || JobSurroundings.of(job, RpgJob.of(job)).isDataArea(name);
   }
 }

@@ -5,7 +5,7 @@ import dev.rlajdbc.RecordException;
 import dev.rlajdbc.RecordFile;
 import dev.rlajdbc.internal.file.FileName;
 import dev.rlajdbc.internal.file.Names;
-import dev.rlajdbc.internal.rpg.ProgramFile;
+import dev.rlajdbc.internal.rpg.RpgFile;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -63,6 +63,6 @@ final class NamedOpens {
   }
 
   private static boolean hasFormat(RecordFile file, String name) {
-    return Names.indexOf(name, ((ProgramFile) file).formatNames()) >= 0;
+    return Names.indexOf(name, ((RpgFile) file).formatNames()) >= 0;
   }
 }

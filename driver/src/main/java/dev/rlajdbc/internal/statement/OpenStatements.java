@@ -5,6 +5,7 @@ import dev.rlajdbc.Mode;
 import dev.rlajdbc.NoLockReads;
 import dev.rlajdbc.OpenMode;
 import dev.rlajdbc.RecordFile;
+import dev.rlajdbc.internal.config.Settings;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,7 +17,6 @@ import java.util.function.Function;
 
 /** {@code open} and {@code close}. */
 final class OpenStatements {
-  private static final int LARGEST_BLOCK = 32_767;
 
   /** Each option's parser, which starts after its name. */
   private static final Map<String, Function<StatementReader, Consumer<FileBuilder>>> OPTIONS =
@@ -58,7 +58,7 @@ final class OpenStatements {
     return Action.counting(
         0,
         call -> {
-          FileBuilder builder = call.job().file(file);
+          FileBuilder builder = call.rpg().file(file);
           chosen.values().forEach(option -> option.accept(builder));
           call.opens().open(name, () -> builder.open(mode));
         });
@@ -86,7 +86,8 @@ final class OpenStatements {
           return builder -> builder.member(member);
         });
     options.put("wait", setting(StatementReader::waitTime, FileBuilder::waitFor));
-    options.put("block", setting(c -> c.wholeNumber(1, LARGEST_BLOCK), FileBuilder::block));
+    options.put(
+        "block", setting(c -> c.wholeNumber(1, Settings.LARGEST_BLOCK), FileBuilder::block));
     options.put("mode", setting(c -> c.oneOf(Mode.class), FileBuilder::mode));
     options.put("updateKeepsLock", setting(OpenStatements::flag, FileBuilder::updateKeepsLock));
     options.put(

@@ -1,5 +1,6 @@
 package dev.rlajdbc.internal.statement;
 
+import dev.rlajdbc.Condition;
 import dev.rlajdbc.RecordException;
 import dev.rlajdbc.internal.config.Settings;
 import dev.rlajdbc.internal.file.Extreme;
@@ -23,7 +24,6 @@ import org.jspecify.annotations.Nullable;
  * {@link Condition#SYNTAX} error that names the position.
  */
 public final class StatementReader {
-  private static final int LONGEST_WAIT_SECONDS = 32_767;
 
   private final Tokenizer tokens;
   private Token next;
@@ -209,7 +209,7 @@ public final class StatementReader {
   public Duration waitTime() {
     return accept("nomax")
         ? Settings.FOREVER
-        : Duration.ofSeconds(wholeNumber(0, LONGEST_WAIT_SECONDS));
+        : Duration.ofSeconds(wholeNumber(0, Settings.LONGEST_WAIT_SECONDS));
   }
 
   /** An error about what comes next. */

@@ -5,7 +5,7 @@ import dev.rlajdbc.RecordException;
 import dev.rlajdbc.RecordFile;
 import dev.rlajdbc.internal.file.Field;
 import dev.rlajdbc.internal.file.FileDefinition;
-import dev.rlajdbc.internal.rpg.ProgramFile;
+import dev.rlajdbc.internal.rpg.RpgFile;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,7 +23,7 @@ public final class StatementRows {
    * that the database sets are passed over.
    */
   public static void fill(RecordFile file, @Nullable Object[] values) {
-    fill(pair(((ProgramFile) file).definition(), values), file::set);
+    fill(pair(((RpgFile) file).definition(), values), file::set);
   }
 
   /** Assigns the writable fields. */
@@ -72,7 +72,7 @@ public final class StatementRows {
   }
 
   static List<Field> fieldsOf(RecordFile file) {
-    return fieldsOf(((ProgramFile) file).definition());
+    return fieldsOf(((RpgFile) file).definition());
   }
 
   static List<Field> fieldsOf(FileDefinition definition) {

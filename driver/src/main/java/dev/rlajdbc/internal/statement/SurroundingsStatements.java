@@ -7,7 +7,6 @@ import dev.rlajdbc.internal.file.Field;
 import dev.rlajdbc.internal.file.FieldType;
 import dev.rlajdbc.internal.naming.FileFinder;
 import dev.rlajdbc.internal.naming.Members;
-import dev.rlajdbc.internal.surroundings.JobSurroundings;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Collections;
@@ -63,7 +62,7 @@ final class SurroundingsStatements {
   }
 
   private static Action command(Consumer<Surroundings> work) {
-    return Action.counting(0, call -> work.accept(JobSurroundings.of(call.job())));
+    return Action.counting(0, call -> work.accept(call.surroundings()));
   }
 
   private static Function<StatementReader, Action> on(
@@ -145,7 +144,7 @@ final class SurroundingsStatements {
       return call ->
           new StatementResult.Rows(
               columns,
-              query.apply(JobSurroundings.of(call.job()), file).stream()
+              query.apply(call.surroundings(), file).stream()
                   .map(Collections::<@Nullable Object>singletonList)
                   .toList(),
               0);

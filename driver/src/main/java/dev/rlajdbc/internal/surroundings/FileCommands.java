@@ -6,15 +6,13 @@ import dev.rlajdbc.internal.engine.Deadline;
 import dev.rlajdbc.internal.engine.Engine;
 import dev.rlajdbc.internal.engine.Librarian;
 import dev.rlajdbc.internal.engine.Library;
-import dev.rlajdbc.internal.engine.LockMode;
 import dev.rlajdbc.internal.engine.LockName;
-import dev.rlajdbc.internal.engine.LockSubject;
-import dev.rlajdbc.internal.engine.Release;
 import dev.rlajdbc.internal.file.CatalogEntry;
 import dev.rlajdbc.internal.file.FileDefinition;
 import dev.rlajdbc.internal.file.FileName;
 import dev.rlajdbc.internal.file.Table;
 import dev.rlajdbc.internal.file.Values;
+import dev.rlajdbc.internal.idlock.HousekeepingLocks;
 import dev.rlajdbc.internal.job.RecordJob;
 import dev.rlajdbc.internal.link.LockErrors;
 import dev.rlajdbc.internal.naming.FileFinder;
@@ -22,7 +20,6 @@ import dev.rlajdbc.internal.naming.FoundFile;
 import dev.rlajdbc.internal.naming.Members;
 import java.sql.SQLException;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -95,39 +92,14 @@ final class FileCommands {
     }
     // Where locks are not shared, a held record could not be seen.
     job.opener().requireLockable(file, Condition.NOT_ALLOWED.status());
-    List<LockName> taken = new ArrayList<>();
-    try {
-      barMultiValue(file, taken);
+    try (HousekeepingLocks locks = new HousekeepingLocks(job.link())) {
+      locks.barMultiValue(file);
       empty(file);
-    } finally {
-      if (!taken.isEmpty() && !engine.isClosed()) {
-        engine.release(new Release(List.of(), taken));
-      }
-    }
-  }
-
-  /**
-   * READL and FILELOCK take no record's lock, but every MultiValue lock takes the file's (MV-2). A
-   * job that has that already may clear, as after FILELOCK.
-   */
-  private void barMultiValue(FileDefinition file, List<LockName> taken) throws SQLException {
-    LockSubject whole = new LockSubject(LockSubject.Kind.MULTIVALUE_FILE, file.table(), "");
-    job.link().freeUnclaimedLocks();
-    if (job.link().ledger().has(engine.nameOf(whole))) {
-      return;
-    }
-    // A job that is demoting its lock has only the gate (MV-8).
-    for (LockName lock : List.of(engine.nameOf(whole), engine.nameOf(whole.itsGate()))) {
-      if (engine.lock(Release.NOTHING, lock, LockMode.EXCLUSIVE, 0) != Engine.Grant.GRANTED) {
-        throw LockErrors.timedOut(
-            engine, file, "the file or a record", lock, new Deadline(Duration.ZERO));
-      }
-      taken.add(lock);
     }
   }
 
   private void empty(FileDefinition file) throws SQLException {
-    job.beforeClearing(file);
+    job.link().observer().clearing(file);
     Librarian.InUse use;
     try {
       use = engine.librarian().clear(file);
@@ -202,7 +174,7 @@ final class FileCommands {
   }
 
   private void requireClosed(FoundFile file) {
-    if (job.paths().hasOpen(file.single().table())) {
+    if (job.opens().hasOpen(file.single().table())) {
       throw refused(file.name().name(), "this job has it open. Close it first");
     }
   }

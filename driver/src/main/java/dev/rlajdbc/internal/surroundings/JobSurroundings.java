@@ -1,6 +1,7 @@
 package dev.rlajdbc.internal.surroundings;
 
 import dev.rlajdbc.Condition;
+import dev.rlajdbc.Job;
 import dev.rlajdbc.OverrideBuilder;
 import dev.rlajdbc.RecordException;
 import dev.rlajdbc.Surroundings;
@@ -31,16 +32,17 @@ public final class JobSurroundings implements Surroundings {
   private final StoredAreas areas;
   private final LocalArea.Content localArea = new LocalArea.Content();
 
-  private JobSurroundings(RecordJob job) {
+  private JobSurroundings(RecordJob job, Job opens) {
     this.job = job;
     this.finder = job.opener().finder();
     this.qtemp = new Qtemp(job);
     this.files = new FileCommands(job, qtemp);
-    this.areas = new StoredAreas(job, qtemp, files);
+    this.areas = new StoredAreas(job, opens, qtemp, files);
   }
 
-  public static JobSurroundings of(RecordJob job) {
-    return job.attachment(JobSurroundings.class, JobSurroundings::new);
+  /** The job's one instance. Data areas are files, which it opens through {@code opens}. */
+  public static JobSurroundings of(RecordJob job, Job opens) {
+    return job.attachment(JobSurroundings.class, unused -> new JobSurroundings(job, opens));
   }
 
   @Override
@@ -51,7 +53,13 @@ public final class JobSurroundings implements Surroundings {
 
   @Override
   public void setLibraryList(String... libraries) {
-    job.link().requestVoid(LIBRARY_LIST, engine -> finder.setLibraryList(List.of(libraries)));
+    job.operations()
+        .perform(
+            LIBRARY_LIST,
+            () ->
+                job.link()
+                    .requestVoid(
+                        LIBRARY_LIST, engine -> finder.setLibraryList(List.of(libraries))));
   }
 
   @Override
@@ -98,12 +106,12 @@ public final class JobSurroundings implements Surroundings {
 
   @Override
   public boolean exists(String name) {
-    return job.link().request(name, engine -> finder.find(name) != null);
+    return query(name, engine -> finder.find(name) != null);
   }
 
   @Override
   public String sqlName(String file) {
-    CatalogEntry entry = job.opener().locate(file).single();
+    CatalogEntry entry = query(file, engine -> job.opener().locate(file)).single();
     Table table = entry.table();
     String name = entry.kind() == CatalogEntry.Kind.INDEX ? table.name() : entry.name();
     return Stream.of(table.database(), table.schema(), name)
@@ -123,10 +131,7 @@ public final class JobSurroundings implements Surroundings {
 
   @Override
   public List<String> members(String file) {
-    return job
-        .link()
-        .request(file, engine -> new Members(engine, finder.require(file)).all())
-        .stream()
+    return query(file, engine -> new Members(engine, finder.require(file)).all()).stream()
         .map(FoundFile::member)
         .toList();
   }
@@ -143,10 +148,10 @@ public final class JobSurroundings implements Surroundings {
 
   @Override
   public Area dataArea(String name) {
-    job.beforeOperation(name);
+    job.link().requireAlive(name);
     return name.strip().equalsIgnoreCase(LocalArea.NAME)
         ? new LocalArea(job, localArea)
-        : job.link().request(name, engine -> areas.find(name));
+        : query(name, engine -> areas.find(name));
   }
 
   @Override
@@ -170,14 +175,23 @@ public final class JobSurroundings implements Surroundings {
   /** Whether the name is that of a data area that this driver made. */
   public boolean isDataArea(String name) {
     return name.equalsIgnoreCase(LocalArea.NAME)
-        || job.link().request(name, engine -> StoredAreas.isOurs(finder.find(name)));
+        || query(name, engine -> StoredAreas.isOurs(finder.find(name)));
   }
 
   /** A command sees the job's blocked writes, and voids what it has read ahead, as SQL does. */
   private void command(String subject, EngineLink.Action action) {
-    job.beforeOpen(subject);
-    job.beforePlainSql();
-    job.link().requestVoid(subject, action);
+    job.opening(
+        subject,
+        () ->
+            job.runPlainSql(
+                () -> {
+                  job.link().requestVoid(subject, action);
+                  return true;
+                }));
+  }
+
+  private <T> T query(String subject, EngineLink.Call<T> call) {
+    return job.operations().get(subject, () -> job.link().request(subject, call));
   }
 
   private Stream<String> allBut(String library) {

@@ -6,9 +6,9 @@ import dev.rlajdbc.internal.config.Property;
 import dev.rlajdbc.internal.engine.Engine;
 import dev.rlajdbc.internal.engine.Librarian;
 import dev.rlajdbc.internal.engine.Library;
-import dev.rlajdbc.internal.engine.LockName;
 import dev.rlajdbc.internal.file.FileName;
 import dev.rlajdbc.internal.file.Values;
+import dev.rlajdbc.internal.idlock.HousekeepingLocks;
 import dev.rlajdbc.internal.job.RecordJob;
 import dev.rlajdbc.internal.naming.FileFinder;
 import dev.rlajdbc.internal.naming.QtempNames;
@@ -41,7 +41,7 @@ final class Qtemp {
   private @Nullable Home home;
 
   /** {@code library} is the name under which the engine finds the place. */
-  private record Home(Ddl ddl, String library, String owner, LockName lock) {}
+  private record Home(Ddl ddl, String library, String owner, HousekeepingLocks lock) {}
 
   Qtemp(RecordJob job) {
     this.job = job;
@@ -113,15 +113,14 @@ final class Qtemp {
       throw FileFinder.noLibrary(Property.QTEMP_LIBRARY.key(), chosen);
     }
     Ddl ddl = new Ddl(engine, library);
-    Sweeper.sweepOnce(ddl);
+    Sweeper.sweepOnce(job.link(), ddl);
     String owner;
-    LockName lock;
+    HousekeepingLocks lock = new HousekeepingLocks(job.link());
     do {
       UUID random = UUID.randomUUID();
       long bits = random.getMostSignificantBits() ^ random.getLeastSignificantBits();
       owner = HexFormat.of().withUpperCase().toHexDigits(bits);
-      lock = Sweeper.take(ddl, owner);
-    } while (lock == null);
+    } while (!Sweeper.take(lock, ddl, owner));
     Home made = new Home(ddl, chosen.isEmpty() ? library.schema() : chosen, owner, lock);
     job.link().atEnd(() -> end(made));
     home = made;
@@ -135,11 +134,7 @@ final class Qtemp {
       return;
     }
     dropAll(at);
-    try {
-      Sweeper.free(engine, at.lock());
-    } catch (SQLException e) {
-      throw new RecordException(Condition.DATABASE_ERROR, "QTEMP: " + e.getMessage(), e);
-    }
+    at.lock().close();
   }
 
   private void dropAfterAbort(Home at) {

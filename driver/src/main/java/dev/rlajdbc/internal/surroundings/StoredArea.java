@@ -3,6 +3,7 @@ package dev.rlajdbc.internal.surroundings;
 import dev.rlajdbc.Condition;
 import dev.rlajdbc.DataArea;
 import dev.rlajdbc.FileBuilder;
+import dev.rlajdbc.Job;
 import dev.rlajdbc.Mode;
 import dev.rlajdbc.OpenMode;
 import dev.rlajdbc.RecordException;
@@ -12,6 +13,7 @@ import dev.rlajdbc.internal.file.Table;
 import dev.rlajdbc.internal.job.RecordJob;
 import dev.rlajdbc.internal.naming.FoundFile;
 import java.time.Duration;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A data area in a table. Its lock is that of the one record, held through an update open. */
@@ -29,14 +31,14 @@ final class StoredArea extends Area {
   private @Nullable RecordFile holder;
 
   /** The name has its library, so that no later override or library list leads elsewhere. */
-  StoredArea(RecordJob job, FileCommands files, FoundFile found, Field stored) {
+  StoredArea(RecordJob job, Job opener, FileCommands files, FoundFile found, Field stored) {
     super(found.name().name(), stored.type());
     this.job = job;
     this.files = files;
     this.qualified = found.name().toString();
     this.table = found.single().table();
     this.column = stored.name();
-    this.opens = job.file(qualified).commit(false).mode(Mode.IBMI).updateKeepsLock(true);
+    this.opens = opener.file(qualified).commit(false).mode(Mode.IBMI).updateKeepsLock(true);
   }
 
   static RecordException withStatus(RecordException error, int status) {
@@ -50,7 +52,15 @@ final class StoredArea extends Area {
 
   @Override
   public boolean answersTo(String other) {
-    FoundFile found = job.link().requestOrNull(other, engine -> job.opener().finder().find(other));
+    FoundFile found =
+        job.operations()
+            .get(
+                other,
+                () ->
+                    Optional.ofNullable(
+                        job.link()
+                            .requestOrNull(other, engine -> job.opener().finder().find(other))))
+            .orElse(null);
     return found != null && found.entry() != null && found.single().table().isSameAs(table);
   }
 
@@ -98,8 +108,13 @@ final class StoredArea extends Area {
 
   @Override
   public void delete() {
-    job.beforeOperation(name);
-    job.link().requestVoid(name, engine -> files.delete(job.opener().finder().require(qualified)));
+    job.operations()
+        .perform(
+            name,
+            () ->
+                job.link()
+                    .requestVoid(
+                        name, engine -> files.delete(job.opener().finder().require(qualified))));
   }
 
   @Override

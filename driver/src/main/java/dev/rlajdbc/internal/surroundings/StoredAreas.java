@@ -1,10 +1,10 @@
 package dev.rlajdbc.internal.surroundings;
 
 import dev.rlajdbc.Condition;
+import dev.rlajdbc.Job;
 import dev.rlajdbc.OpenMode;
 import dev.rlajdbc.RecordException;
 import dev.rlajdbc.RecordFile;
-import dev.rlajdbc.internal.ddl.Dialect;
 import dev.rlajdbc.internal.ddl.PhysicalFile;
 import dev.rlajdbc.internal.engine.Bound;
 import dev.rlajdbc.internal.engine.Librarian;
@@ -26,8 +26,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Makes and finds data areas, which are tables of one field and one record (DGL-16). */
@@ -36,11 +34,13 @@ final class StoredAreas {
   private static final int WRONG_TYPE = 411;
 
   private final RecordJob job;
+  private final Job opens;
   private final Qtemp qtemp;
   private final FileCommands files;
 
-  StoredAreas(RecordJob job, Qtemp qtemp, FileCommands files) {
+  StoredAreas(RecordJob job, Job opens, Qtemp qtemp, FileCommands files) {
     this.job = job;
+    this.opens = opens;
     this.qtemp = qtemp;
     this.files = files;
   }
@@ -61,7 +61,7 @@ final class StoredAreas {
     if (field == null || records(found.single().definition()) != 1) {
       throw notADataArea(name);
     }
-    return new StoredArea(job, files, found, field);
+    return new StoredArea(job, opens, files, found, field);
   }
 
   void create(String text, FieldType type, @Nullable Object value) throws SQLException {
@@ -90,7 +90,7 @@ final class StoredAreas {
       FileFamily.Copy table = table(ddl, name, name, field);
       ddl.create(table.statements(), table.objects());
     }
-    try (RecordFile file = job.file(qualified).commit(false).open(OpenMode.OUTPUT)) {
+    try (RecordFile file = opens.file(qualified).commit(false).open(OpenMode.OUTPUT)) {
       file.set(Area.VALUE, first).write();
     }
   }
@@ -101,15 +101,13 @@ final class StoredAreas {
         WRONG_TYPE);
   }
 
-  /** A dialect writes for the current schema, and names the table first. */
   private FileFamily.Copy table(Ddl ddl, String name, String stored, Field field) {
-    Dialect dialect = job.engine().dialect();
     String create =
-        dialect
-            .create(new PhysicalFile(stored, List.of(field), List.<KeyField>of(), false, false))
-            .get(0)
-            .replaceFirst(
-                Pattern.quote(dialect.quote(stored)), Matcher.quoteReplacement(ddl.name(stored)));
+        job.engine()
+            .dialect()
+            .createTable(
+                ddl.name(stored),
+                new PhysicalFile(stored, List.of(field), List.<KeyField>of(), false, false));
     return new FileFamily.Copy(
         List.of(create), List.of(new Librarian.Stored(stored, false)), Map.of(name, stored));
   }

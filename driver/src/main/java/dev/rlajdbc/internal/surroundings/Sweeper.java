@@ -2,10 +2,10 @@ package dev.rlajdbc.internal.surroundings;
 
 import dev.rlajdbc.internal.engine.Engine;
 import dev.rlajdbc.internal.engine.Librarian;
-import dev.rlajdbc.internal.engine.LockMode;
 import dev.rlajdbc.internal.engine.LockName;
 import dev.rlajdbc.internal.engine.LockSubject;
-import dev.rlajdbc.internal.engine.Release;
+import dev.rlajdbc.internal.idlock.HousekeepingLocks;
+import dev.rlajdbc.internal.link.EngineLink;
 import dev.rlajdbc.internal.naming.QtempNames;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.WeakHashMap;
-import org.jspecify.annotations.Nullable;
 
 /** Drops the QTEMP objects of jobs that died without a word, as with their JVM. */
 final class Sweeper {
@@ -27,7 +26,7 @@ final class Sweeper {
   private Sweeper() {}
 
   /** An owner takes its lock before its first object, so a free lock proves that it is dead. */
-  static void sweepOnce(Ddl ddl) throws SQLException {
+  static void sweepOnce(EngineLink link, Ddl ddl) throws SQLException {
     Engine engine = ddl.engine();
     if (SWEPT.put(engine, true) != null) {
       return;
@@ -40,34 +39,27 @@ final class Sweeper {
       }
     }
     for (Map.Entry<String, List<Librarian.Stored>> owned : byOwner.entrySet()) {
-      LockName lock = take(ddl, owned.getKey());
-      if (lock != null) {
-        try {
-          ddl.drop(owned.getValue());
-        } catch (SQLException e) {
-          leftBehind(owned.getKey(), e);
-        } finally {
-          free(engine, lock);
+      try (HousekeepingLocks lock = new HousekeepingLocks(link)) {
+        if (take(lock, ddl, owned.getKey())) {
+          try {
+            ddl.drop(owned.getValue());
+          } catch (SQLException e) {
+            leftBehind(owned.getKey(), e);
+          }
         }
       }
     }
   }
 
   /**
-   * Takes an owner's lock; null if another job has it. It is in the objects' own database, where
-   * every job that sees them looks. It stays out of the ledger, which would warn of its age.
+   * Takes an owner's lock, unless another job has it. It is in the objects' own database, where
+   * every job that sees them looks.
    */
-  static @Nullable LockName take(Ddl ddl, String owner) throws SQLException {
-    Engine engine = ddl.engine();
+  static boolean take(HousekeepingLocks locks, Ddl ddl, String owner) throws SQLException {
     LockSubject subject = new LockSubject(LockSubject.Kind.QTEMP_OWNER, null, owner);
-    LockName lock = new LockName(ddl.library().database(), engine.nameOf(subject).resource());
-    return engine.lock(Release.NOTHING, lock, LockMode.EXCLUSIVE, 0) == Engine.Grant.GRANTED
-        ? lock
-        : null;
-  }
-
-  static void free(Engine engine, LockName lock) throws SQLException {
-    engine.release(new Release(List.of(), List.of(lock)));
+    return locks.tryTake(
+        QtempNames.LIBRARY,
+        new LockName(ddl.library().database(), ddl.engine().nameOf(subject).resource()));
   }
 
   static void leftBehind(String owner, Exception cause) {

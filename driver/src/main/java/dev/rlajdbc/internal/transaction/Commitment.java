@@ -1,12 +1,12 @@
 package dev.rlajdbc.internal.transaction;
 
+import dev.rlajdbc.ActivationGroup;
 import dev.rlajdbc.Condition;
 import dev.rlajdbc.LockLevel;
 import dev.rlajdbc.RecordException;
 import dev.rlajdbc.internal.engine.Engine;
 import dev.rlajdbc.internal.engine.LockName;
 import dev.rlajdbc.internal.engine.Session;
-import dev.rlajdbc.internal.job.Group;
 import dev.rlajdbc.internal.link.EngineLink;
 import java.sql.Savepoint;
 import java.util.LinkedHashMap;
@@ -26,8 +26,8 @@ public final class Commitment {
 
   private final EngineLink link;
   private final LockLevel defaultLevel;
-  private final OpenFiles paths;
-  private final Map<Group, CommitScope> groupScopes = new LinkedHashMap<>();
+  private final OpenFiles opens;
+  private final Map<ActivationGroup, CommitScope> groupScopes = new LinkedHashMap<>();
   private @Nullable CommitScope jobScope;
   private @Nullable Session outsideSession;
 
@@ -39,10 +39,10 @@ public final class Commitment {
   /** Whether autocommit is off only until the next boundary. */
   private boolean forOneTransaction;
 
-  public Commitment(EngineLink link, LockLevel defaultLevel, OpenFiles paths) {
+  public Commitment(EngineLink link, LockLevel defaultLevel, OpenFiles opens) {
     this.link = link;
     this.defaultLevel = defaultLevel;
-    this.paths = paths;
+    this.opens = opens;
   }
 
   /** Brings the job's definition in line with the connection's autocommit, whoever changed that. */
@@ -62,7 +62,7 @@ public final class Commitment {
       CommitScope scope = new CommitScope(link.engine().firstSession(), defaultLevel);
       jobScope = scope;
       if (!started) {
-        paths.forEach(path -> path.followAutoCommit(scope));
+        opens.forEach(open -> open.followAutoCommit(scope));
       }
     }
   }
@@ -78,7 +78,7 @@ public final class Commitment {
   }
 
   /** STRCMTCTL (CMT-20). A null group is the default one. */
-  public void start(@Nullable Group group, LockLevel level) {
+  public void start(@Nullable ActivationGroup group, LockLevel level) {
     if (group == null ? started : groupScopes.containsKey(group)) {
       throw new RecordException(Condition.NOT_ALLOWED, "Commitment control is already started");
     }
@@ -96,7 +96,7 @@ public final class Commitment {
     followAutoCommit();
     CommitScope scope = Objects.requireNonNull(jobScope);
     scope.setLevel(level);
-    paths.forEach(path -> path.leaveUnlessAsked(scope));
+    opens.forEach(open -> open.leaveUnlessAsked(scope));
     link.freeUnclaimedLocks();
   }
 
@@ -114,12 +114,12 @@ public final class Commitment {
   }
 
   /** Whether the definition that this group uses came from STRCMTCTL. */
-  public boolean isStarted(@Nullable Group group) {
+  public boolean isStarted(@Nullable ActivationGroup group) {
     return started || groupScopes.containsKey(group);
   }
 
   /** ENDCMTCTL, which rolls back (CMT-15). */
-  public void end(@Nullable Group group) {
+  public void end(@Nullable ActivationGroup group) {
     if (group != null && groupScopes.containsKey(group)) {
       endGroup(group, false);
       return;
@@ -135,7 +135,7 @@ public final class Commitment {
   }
 
   /** Ends the group's own definition, if it has one. */
-  public void endGroup(Group group, boolean commit) {
+  public void endGroup(ActivationGroup group, boolean commit) {
     CommitScope scope = groupScopes.get(group);
     if (scope == null) {
       return;
@@ -178,7 +178,7 @@ public final class Commitment {
   }
 
   /** The definition that COMMIT, ROLBK and a joining open use in this group; null if none. */
-  public @Nullable CommitScope scopeOf(@Nullable Group group) {
+  public @Nullable CommitScope scopeOf(@Nullable ActivationGroup group) {
     return groupScopes.getOrDefault(group, jobScope);
   }
 
@@ -213,7 +213,7 @@ public final class Commitment {
   public void rollbackTo(Savepoint savepoint) {
     requireIntact(jobScope);
     link.requestVoid(SUBJECT, engine -> engine.firstSession().rollback(savepoint));
-    paths.forgetReadAhead();
+    opens.forgetReadAhead();
     if (jobScope != null) {
       jobScope.members().forEach(CommitScope.Member::partlyUndone);
     }
@@ -288,7 +288,7 @@ public final class Commitment {
     scope.dropLocks(link.ledger());
     scope.members().forEach(member -> member.boundary(committed));
     if (!committed) {
-      paths.forgetReadAhead();
+      opens.forgetReadAhead();
     }
     link.freeUnclaimedLocks();
     if (forOneTransaction && scope.equals(jobScope)) {

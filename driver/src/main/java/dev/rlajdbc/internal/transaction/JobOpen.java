@@ -1,12 +1,12 @@
 package dev.rlajdbc.internal.transaction;
 
-import dev.rlajdbc.internal.job.FileOpener;
-import dev.rlajdbc.internal.job.RecordJob;
+import dev.rlajdbc.internal.file.Table;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An open, in any language, as commitment control sees it: which definition it is under, as
- * autocommit and STRCMTCTL move it in and out (CMT-16, CMT-20).
+ * An open, in any language, as the job sees it: which table it is on, how to close it, and which
+ * commitment definition it is under, as autocommit and STRCMTCTL move it in and out (CMT-16,
+ * CMT-20).
  */
 public abstract class JobOpen implements CommitScope.Member {
   private final OpenFiles opens;
@@ -14,8 +14,8 @@ public abstract class JobOpen implements CommitScope.Member {
   private @Nullable CommitScope scope;
 
   /** {@code commit} is whether the open asked to join; null if it did not say. */
-  protected JobOpen(RecordJob job, @Nullable Boolean commit) {
-    this.opens = job.paths();
+  protected JobOpen(OpenFiles opens, @Nullable Boolean commit) {
+    this.opens = opens;
     this.commit = commit;
   }
 
@@ -33,10 +33,30 @@ public abstract class JobOpen implements CommitScope.Member {
     }
   }
 
-  /** The open has joined a definition, or left one. */
-  protected abstract void scopeChanged();
+  @Override
+  public void dropLocks() {}
 
-  /** OPEN, under the definition that {@link FileOpener#scopeFor} gave. */
+  @Override
+  public void boundary(boolean committed) {}
+
+  @Override
+  public void partlyUndone() {}
+
+  /** The open has joined a definition, or left one. A rollback returns it to where it is now. */
+  protected void scopeChanged() {
+    boundary(true);
+  }
+
+  /** Whether dropping this table would pull it from under the open. */
+  protected abstract boolean isOn(Table table);
+
+  /** The activation group in which it was opened is ending: closes it as its language does. */
+  protected abstract void closeWithGroup();
+
+  /** Drops records fetched in advance that may come from this table or, with null, from any. */
+  protected void forgetReadAhead(@Nullable Table changed) {}
+
+  /** OPEN, under the definition that it joins; null for none. */
   protected final void attach(@Nullable CommitScope first) {
     opens.add(this);
     if (first != null) {

@@ -3,7 +3,7 @@ package dev.rlajdbc.tools.data;
 import dev.rlajdbc.RecordFile;
 import dev.rlajdbc.internal.file.Field;
 import dev.rlajdbc.internal.file.FileDefinition;
-import dev.rlajdbc.internal.rpg.ProgramFile;
+import dev.rlajdbc.internal.tooling.Tooling;
 import dev.rlajdbc.tools.DatabaseUrl;
 import dev.rlajdbc.tools.UserError;
 import java.util.List;
@@ -25,13 +25,12 @@ final class FileOptions {
   }
 
   FileDefinition definitionOf(RecordFile file) {
-    ProgramFile opened = (ProgramFile) file;
-    if (opened.formatNames().size() > 1) {
+    if (Tooling.formatNamesOf(file).size() > 1) {
       throw new UserError(
           name
               + " has several record formats, which one table of text cannot hold. Name each of its physical files instead.");
     }
-    return opened.definition();
+    return Tooling.definitionOf(file);
   }
 
   static List<Field> fieldsOf(FileDefinition file) {

@@ -1,12 +1,11 @@
 package dev.rlajdbc.tools.data;
 
-import dev.rlajdbc.Job;
 import dev.rlajdbc.OpenMode;
 import dev.rlajdbc.RecordFile;
 import dev.rlajdbc.internal.file.Field;
 import dev.rlajdbc.internal.file.FileDefinition;
-import dev.rlajdbc.internal.job.RecordJob;
-import dev.rlajdbc.internal.rpg.RpgFile;
+import dev.rlajdbc.internal.tooling.Tooling;
+import dev.rlajdbc.tools.DatabaseKind;
 import dev.rlajdbc.tools.UserError;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -46,11 +45,11 @@ public final class LoadCommand implements Callable<Integer> {
       throw new UserError("--skip takes a number of lines, from 0.");
     }
     try (Connection connection = file.url().connect(new Properties())) {
-      RecordJob job = (RecordJob) connection.unwrap(Job.class);
+      Tooling job = Tooling.of(connection);
       FileDefinition definition;
-      try (RecordFile output = job.open(file.name, OpenMode.OUTPUT)) {
+      try (RecordFile output = job.job().open(file.name, OpenMode.OUTPUT)) {
         definition = file.definitionOf(output);
-        if (!(output instanceof RpgFile)) {
+        if (Tooling.hasSeveralFormats(output)) {
           throw new UserError(
               file.name + " merges several physical files. Load each of them instead.");
         }
@@ -70,7 +69,7 @@ public final class LoadCommand implements Callable<Integer> {
         Target target =
             Target.of(
                 definition,
-                job.engine().dialect(),
+                job.dialect(),
                 checked.export().layout().columns().loaded(),
                 connection.getCatalog());
         write(checked, target, connection, progress);
@@ -107,7 +106,7 @@ public final class LoadCommand implements Callable<Integer> {
     connection.setAutoCommit(false);
     try (Records records = new Records(checked.export());
         Sink sink =
-            file.url().isSqlServer()
+            file.url().kind() == DatabaseKind.SQL_SERVER
                 ? new SqlServerSink(connection, target)
                 : new H2Sink(connection, target)) {
       long count = 0;

@@ -8,7 +8,7 @@ import dev.rlajdbc.RecordFile;
 import dev.rlajdbc.internal.file.Field;
 import dev.rlajdbc.internal.file.FileDefinition;
 import dev.rlajdbc.internal.file.Values;
-import dev.rlajdbc.internal.rpg.RpgFile;
+import dev.rlajdbc.internal.tooling.Tooling;
 import dev.rlajdbc.tools.UserError;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -70,10 +70,10 @@ public final class UnloadCommand implements Callable<Integer> {
       for (long count = 1; input.read(); count++) {
         List<@Nullable Object> values = new ArrayList<>(fields.size());
         fields.forEach(field -> values.add(input.getObject(field.name())));
-        if (lifo && input instanceof RpgFile keyed) {
-          if (!isSame(key, keyed.keyJustRead())) {
+        if (lifo && !Tooling.hasSeveralFormats(input)) {
+          if (!isSame(key, Tooling.keyJustRead(input))) {
             equalKeys.popAll(out);
-            key = keyed.keyJustRead();
+            key = Tooling.keyJustRead(input);
           }
           equalKeys.push(csv.row(values));
         } else {

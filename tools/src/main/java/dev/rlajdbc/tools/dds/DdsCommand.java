@@ -1,10 +1,9 @@
 package dev.rlajdbc.tools.dds;
 
 import dev.rlajdbc.Condition;
-import dev.rlajdbc.Job;
 import dev.rlajdbc.RecordException;
 import dev.rlajdbc.internal.ddl.PhysicalFile;
-import dev.rlajdbc.internal.job.RecordJob;
+import dev.rlajdbc.internal.tooling.Tooling;
 import dev.rlajdbc.tools.DatabaseUrl;
 import dev.rlajdbc.tools.Passwords;
 import dev.rlajdbc.tools.UserError;
@@ -98,8 +97,7 @@ public final class DdsCommand implements Callable<Integer> {
       Passwords passwords = Passwords.in(url.text());
       try (Connection connection = url.connect(new Properties())) {
         connection.setAutoCommit(true);
-        Installer installer =
-            new Installer(connection, (RecordJob) connection.unwrap(Job.class), report::println);
+        Installer installer = new Installer(connection, Tooling.of(connection), report::println);
         passed = make(outcomes, installer, fault -> report.println(passwords.hide(fault)));
       }
     }

@@ -6,8 +6,7 @@ import dev.rlajdbc.internal.file.CatalogRow;
 import dev.rlajdbc.internal.file.CatalogRow.Clause;
 import dev.rlajdbc.internal.file.CatalogRow.Word;
 import dev.rlajdbc.internal.file.FileName;
-import dev.rlajdbc.internal.job.CatalogTable;
-import dev.rlajdbc.internal.job.RecordJob;
+import dev.rlajdbc.internal.tooling.Tooling;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -23,17 +22,17 @@ import java.util.function.Consumer;
  */
 final class Installer implements Target {
   private final Connection connection;
-  private final RecordJob job;
+  private final Tooling job;
   private final Dialect dialect;
   private final Consumer<String> report;
   private final Set<String> newTables = new HashSet<>();
   private boolean hasCatalog;
 
   /** The connection is the job's, with autocommit on. */
-  Installer(Connection connection, RecordJob job, Consumer<String> report) {
+  Installer(Connection connection, Tooling job, Consumer<String> report) {
     this.connection = connection;
     this.job = job;
-    this.dialect = job.engine().dialect();
+    this.dialect = job.dialect();
     this.report = report;
   }
 
@@ -43,7 +42,7 @@ final class Installer implements Target {
     List<String> drop = new ArrayList<>();
     List<String> undo = new ArrayList<>();
     for (Blueprint blueprint : blueprints) {
-      CatalogRow stored = CatalogTable.find(job.link(), new FileName(null, blueprint.name()));
+      CatalogRow stored = job.catalogRow(new FileName(null, blueprint.name()));
       boolean exists = exists(blueprint.name());
       boolean whole = exists == blueprint.layout().all(Word.PART).isEmpty();
       if (whole
@@ -123,7 +122,7 @@ final class Installer implements Target {
   private void dropFormerParts(CatalogRow stored, List<Blueprint> blueprints, List<String> drop) {
     for (Clause part : stored.all(Word.PART)) {
       String name = part.operands().get(1);
-      CatalogRow layout = CatalogTable.find(job.link(), new FileName(null, name));
+      CatalogRow layout = job.catalogRow(new FileName(null, name));
       if (layout != null && blueprints.stream().noneMatch(kept -> kept.name().equals(name))) {
         drop.addAll(removal(name, layout));
       }
@@ -137,7 +136,7 @@ final class Installer implements Target {
 
   private boolean exists(String name) throws SQLException {
     try {
-      return job.engine().describe(new FileName(null, name)) != null;
+      return job.describe(new FileName(null, name)) != null;
     } catch (RecordException cannotBeOpened) {
       return true;
     }

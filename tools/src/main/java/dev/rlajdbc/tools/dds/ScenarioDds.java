@@ -6,7 +6,7 @@ import dev.rlajdbc.internal.ddl.Criterion;
 import dev.rlajdbc.internal.ddl.Expression;
 import dev.rlajdbc.internal.ddl.PhysicalFile;
 import dev.rlajdbc.internal.file.Field;
-import dev.rlajdbc.internal.job.RecordJob;
+import dev.rlajdbc.internal.tooling.Tooling;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -32,7 +32,7 @@ public final class ScenarioDds {
   /** Makes the files of one line. */
   @FunctionalInterface
   public interface Creation {
-    void apply(Connection connection, RecordJob job) throws SQLException;
+    void apply(Connection connection, Tooling job) throws SQLException;
   }
 
   /**

@@ -1,15 +1,15 @@
 package dev.rlajdbc.tools.dds;
 
 import dev.rlajdbc.internal.ddl.Dialect;
-import dev.rlajdbc.internal.engine.sqlserver.SqlServerDialect;
 import dev.rlajdbc.internal.file.CatalogRow;
+import dev.rlajdbc.tools.DatabaseKind;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.stream.Stream;
 
 /** Prints files as a script for sqlcmd or SQL Server Management Studio. */
 final class TsqlScript implements Target {
-  private final Dialect dialect = new SqlServerDialect();
+  private final Dialect dialect = DatabaseKind.SQL_SERVER.dialect();
   private final PrintWriter out;
   private boolean started;
 

@@ -6,8 +6,6 @@ import dev.rlajdbc.OpenMode;
 import dev.rlajdbc.RecordFile;
 import dev.rlajdbc.internal.config.Property;
 import dev.rlajdbc.internal.ddl.Dialect;
-import dev.rlajdbc.internal.engine.h2.H2Dialect;
-import dev.rlajdbc.internal.engine.sqlserver.SqlServerDialect;
 import dev.rlajdbc.tools.DatabaseUrl;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -55,7 +53,7 @@ final class Bench implements AutoCloseable {
   }
 
   Dialect dialect() {
-    return url().isSqlServer() ? new SqlServerDialect() : new H2Dialect();
+    return url().kind().dialect();
   }
 
   String name() {

@@ -1,5 +1,6 @@
 package dev.rlajdbc.tools.doctor;
 
+import dev.rlajdbc.tools.DatabaseKind;
 import dev.rlajdbc.tools.DatabaseUrl;
 import dev.rlajdbc.tools.Passwords;
 import java.sql.Connection;
@@ -53,7 +54,8 @@ public final class DoctorCommand implements Callable<Integer> {
       } else if (files.isEmpty()) {
         checkServer(connector, report);
       } else {
-        files.forEach(new FileReport(connection, url.isSqlServer(), report)::describe);
+        files.forEach(
+            new FileReport(connection, url.kind() == DatabaseKind.SQL_SERVER, report)::describe);
       }
     }
     return report.finish();
@@ -93,7 +95,8 @@ public final class DoctorCommand implements Callable<Integer> {
   }
 
   private Optional<String> whyNot(Check check, Set<Check> failed) {
-    Optional<String> foreign = url.isSqlServer() ? Optional.empty() : check.whyNotOnH2();
+    Optional<String> foreign =
+        url.kind() == DatabaseKind.SQL_SERVER ? Optional.empty() : check.whyNotOnH2();
     return foreign.or(
         () ->
             check.needs().stream()

@@ -2,10 +2,9 @@ package dev.rlajdbc.tools.doctor;
 
 import static dev.rlajdbc.tools.doctor.Unmet.require;
 
-import dev.rlajdbc.Job;
 import dev.rlajdbc.RecordFile;
 import dev.rlajdbc.internal.config.Property;
-import dev.rlajdbc.internal.job.RecordJob;
+import dev.rlajdbc.internal.tooling.Tooling;
 import java.sql.Connection;
 import java.sql.SQLException;
 
@@ -67,6 +66,6 @@ final class FenceChecks {
   }
 
   private static boolean isOff(Bench bench) throws SQLException {
-    return !((RecordJob) bench.configuredJob().unwrap(Job.class)).settings().flag(Property.FENCE);
+    return !Tooling.of(bench.configuredJob()).settings().flag(Property.FENCE);
   }
 }

@@ -9,8 +9,7 @@ import dev.rlajdbc.internal.file.Field;
 import dev.rlajdbc.internal.file.FileDefinition;
 import dev.rlajdbc.internal.file.KeyPart;
 import dev.rlajdbc.internal.file.Table;
-import dev.rlajdbc.internal.job.RecordJob;
-import dev.rlajdbc.internal.rpg.ProgramFile;
+import dev.rlajdbc.internal.tooling.Tooling;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -33,10 +32,10 @@ final class FileReport {
 
   void describe(String name) {
     try (RecordFile file = connection.unwrap(Job.class).open(name, OpenMode.INPUT)) {
-      List<String> formats = ((ProgramFile) file).formatNames();
+      List<String> formats = Tooling.formatNamesOf(file);
       for (String format : formats) {
         String subject = formats.size() == 1 ? name : name + " " + format;
-        describe(subject, ((ProgramFile) file.format(format)).definition());
+        describe(subject, Tooling.definitionOf(file.format(format)));
       }
     } catch (RecordException | SQLException e) {
       String remedy = "Check the name, its library, and the grants of sql/permissions.sql";
@@ -45,7 +44,7 @@ final class FileReport {
   }
 
   private void describe(String subject, FileDefinition file) throws SQLException {
-    Dialect dialect = ((RecordJob) connection.unwrap(Job.class)).engine().dialect();
+    Dialect dialect = Tooling.of(connection).dialect();
     TableFacts table = new TableFacts(connection, sqlServer, dialect, file.table());
     Indexes indexes = new Indexes(file, table, dialect);
     boolean readOnly = file.traits().readOnly();

@@ -1,9 +1,7 @@
 package dev.rlajdbc.tools.doctor;
 
-import dev.rlajdbc.Job;
-import dev.rlajdbc.internal.engine.Engine;
 import dev.rlajdbc.internal.file.FileName;
-import dev.rlajdbc.internal.job.RecordJob;
+import dev.rlajdbc.internal.tooling.Tooling;
 import java.sql.Connection;
 import java.sql.SQLException;
 
@@ -15,10 +13,10 @@ final class SetUpChecks {
   private SetUpChecks() {}
 
   static Finding driverSettings(Bench bench) throws SQLException {
-    Engine engine = ((RecordJob) bench.configuredJob().unwrap(Job.class)).engine();
+    Tooling tooling = Tooling.of(bench.configuredJob());
     // The engine refuses unsound settings on its first request, whatever that is.
-    engine.describe(new FileName(null, bench.name()));
-    String obstacle = engine.whyNoLocks();
+    tooling.describe(new FileName(null, bench.name()));
+    String obstacle = tooling.whyNoLocks();
     if (obstacle != null) {
       return Finding.fail(obstacle, "Use an embedded database, without AUTO_SERVER");
     }

@@ -3,6 +3,7 @@ package dev.rlajdbc.tools.doctor;
 import static dev.rlajdbc.tools.doctor.Unmet.require;
 
 import dev.rlajdbc.RecordFile;
+import dev.rlajdbc.tools.DatabaseKind;
 import java.sql.Connection;
 import java.sql.SQLException;
 
@@ -68,7 +69,7 @@ final class TransactionChecks {
   }
 
   private static String snapshotSetting(Bench bench) throws SQLException {
-    if (!bench.url().isSqlServer()) {
+    if (bench.url().kind() != DatabaseKind.SQL_SERVER) {
       return "";
     }
     String on =

@@ -1,5 +1,6 @@
 package dev.rlajdbc.tools.doctor;
 
+import dev.rlajdbc.tools.DatabaseKind;
 import dev.rlajdbc.tools.DatabaseUrl;
 import java.sql.Connection;
 import java.sql.DriverManager;
@@ -23,7 +24,7 @@ final class UrlConnector implements Connector {
         given.text().replaceFirst("^(jdbc:rla:h2:mem:)(?=;|$)", "$1" + UUID.randomUUID());
     // The doctor's own operations don't belong in the program's audit.
     url = DatabaseUrl.of(named).without("rla\\.audit");
-    if (url.isSqlServer()) {
+    if (url.kind() == DatabaseKind.SQL_SERVER) {
       LIMITS.forEach((name, limit) -> url = url.with(name, url.setting(name).orElse(limit)));
     }
   }
@@ -47,7 +48,7 @@ final class UrlConnector implements Connector {
   private Connection alike(Connection connection) throws SQLException {
     if (h2Schema != null) {
       connection.setSchema(h2Schema);
-    } else if (!url.isSqlServer()) {
+    } else if (url.kind() != DatabaseKind.SQL_SERVER) {
       h2Schema = connection.getSchema();
       url = url.without("INIT");
     }

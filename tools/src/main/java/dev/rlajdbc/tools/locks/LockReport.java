@@ -2,7 +2,7 @@ package dev.rlajdbc.tools.locks;
 
 import dev.rlajdbc.JobIdentity;
 import dev.rlajdbc.RecordLock;
-import dev.rlajdbc.internal.engine.ListedLock;
+import dev.rlajdbc.internal.tooling.Tooling;
 import dev.rlajdbc.tools.TextTable;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,7 +32,7 @@ public final class LockReport {
   /** The key, else the record's number, else the lock's name; any other kind says what it is. */
   public static String keyOf(RecordLock lock) {
     String key = lock.key().isEmpty() && lock.rrn() != 0 ? "rrn " + lock.rrn() : lock.key();
-    if (lock.kind().equals(ListedLock.RECORD)) {
+    if (lock.kind().equals(Tooling.RECORD_LOCK)) {
       return key.isEmpty() ? lock.name() : key;
     }
     // A lock on a whole file has no key to hide.

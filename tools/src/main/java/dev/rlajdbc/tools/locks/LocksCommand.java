@@ -1,6 +1,7 @@
 package dev.rlajdbc.tools.locks;
 
 import dev.rlajdbc.Job;
+import dev.rlajdbc.tools.DatabaseKind;
 import dev.rlajdbc.tools.DatabaseUrl;
 import java.io.PrintWriter;
 import java.sql.Connection;
@@ -36,7 +37,7 @@ public final class LocksCommand implements Callable<Integer> {
   public Integer call() throws SQLException {
     PrintWriter out = spec.commandLine().getOut();
     DatabaseUrl target = url;
-    if (!url.isSqlServer()) {
+    if (url.kind() != DatabaseKind.SQL_SERVER) {
       spec.commandLine()
           .getErr()
           .println("H2's locks live in one JVM, and only this one's are shown.");

@@ -1,12 +1,9 @@
 package dev.rlajdbc.tools.play;
 
-import dev.rlajdbc.Job;
 import dev.rlajdbc.RecordException;
-import dev.rlajdbc.internal.engine.sqlserver.SqlServerEngine;
-import dev.rlajdbc.internal.job.RecordJob;
-import dev.rlajdbc.internal.statement.Interpreter;
 import dev.rlajdbc.internal.statement.RecordStatement;
 import dev.rlajdbc.internal.statement.StatementResult;
+import dev.rlajdbc.internal.tooling.Tooling;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -28,15 +25,15 @@ final class Actor {
   private static final Duration TIME_TO_END = Duration.ofSeconds(30);
 
   private final Connection connection;
-  private final RecordJob job;
+  private final Tooling job;
   private final ExecutorService thread;
   private @Nullable Future<Outcome> step;
 
   Actor(String name, Connection connection) throws SQLException {
     this.connection = connection;
-    this.job = (RecordJob) connection.unwrap(Job.class);
+    this.job = Tooling.of(connection);
     // An engine may need the connection to learn its id, which it cannot have during a wait.
-    job.engine().sessionIds();
+    job.sessionIds();
     this.thread =
         Executors.newSingleThreadExecutor(
             work -> {
@@ -46,7 +43,7 @@ final class Actor {
             });
   }
 
-  RecordJob job() {
+  Tooling tooling() {
     return job;
   }
 
@@ -56,7 +53,7 @@ final class Actor {
         () -> {
           if (command instanceof Command.Statement typed) {
             RecordStatement statement = typed.statement();
-            StatementResult result = Interpreter.of(job).execute(statement, List.of());
+            StatementResult result = job.interpreter().execute(statement, List.of());
             return new Outcome.Done(statement.verb().name(), result);
           }
           if (command instanceof Command.Sql sql) {
@@ -110,7 +107,7 @@ final class Actor {
 
   /** Whether the server still has one of these sessions. H2 ends them as they are closed. */
   boolean seesAnyOf(List<String> sessionIds) throws SQLException {
-    if (!(job.engine() instanceof SqlServerEngine)) {
+    if (!job.isOnSqlServer()) {
       return false;
     }
     try (PreparedStatement query =
@@ -125,6 +122,10 @@ final class Actor {
       }
     }
     return false;
+  }
+
+  void resetAutoCommit() throws SQLException {
+    connection.setAutoCommit(true);
   }
 
   void kill() throws SQLException {

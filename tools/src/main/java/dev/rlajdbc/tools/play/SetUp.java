@@ -1,7 +1,7 @@
 package dev.rlajdbc.tools.play;
 
 import dev.rlajdbc.internal.ddl.Dialect;
-import dev.rlajdbc.internal.job.RecordJob;
+import dev.rlajdbc.internal.tooling.Tooling;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -11,13 +11,13 @@ import java.util.function.Function;
 /** What a set-up line does. It runs in a job that takes no steps. */
 @FunctionalInterface
 public interface SetUp {
-  void apply(Connection connection, RecordJob job) throws SQLException;
+  void apply(Connection connection, Tooling job) throws SQLException;
 
   /** Runs the DDL that the engine's dialect writes. */
   static SetUp creating(Function<Dialect, List<String>> ddl) {
     return (connection, job) -> {
       try (Statement statement = connection.createStatement()) {
-        for (String sql : ddl.apply(job.engine().dialect())) {
+        for (String sql : ddl.apply(job.dialect())) {
           statement.execute(sql);
         }
       }

@@ -9,8 +9,7 @@ import dev.rlajdbc.internal.file.FieldType;
 import dev.rlajdbc.internal.statement.FieldTypes;
 import dev.rlajdbc.internal.statement.StatementReader;
 import dev.rlajdbc.internal.statement.StatementRows;
-import dev.rlajdbc.internal.surroundings.Area;
-import dev.rlajdbc.internal.surroundings.JobSurroundings;
+import dev.rlajdbc.internal.tooling.Tooling;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -104,16 +103,16 @@ public final class SetUpLines {
   private static SetUp dataArea(StatementReader cursor) {
     String name = cursor.fileName();
     FieldType type = FieldTypes.read(cursor);
-    Object value = Field.of(Area.VALUE, type, false).convert(cursor.constant(), name);
+    Object value = Field.of(Tooling.DATA_AREA_FIELD, type, false).convert(cursor.constant(), name);
     cursor.expectEnd();
-    return (connection, job) -> JobSurroundings.of(job).createDataArea(name, type, value);
+    return (connection, job) -> job.createDataArea(name, type, value);
   }
 
   private static SetUp member(StatementReader cursor) {
     String file = cursor.fileName();
     String member = cursor.name("a member's name");
     cursor.expectEnd();
-    return (connection, job) -> JobSurroundings.of(job).addMember(file, member);
+    return (connection, job) -> job.surroundings().addMember(file, member);
   }
 
   private static SetUp rows(StatementReader cursor) {
@@ -122,7 +121,7 @@ public final class SetUpLines {
         cursor.separated(() -> cursor.<@Nullable Object>inParentheses(cursor::constant));
     cursor.expectEnd();
     return (connection, job) -> {
-      try (RecordFile file = job.open(name, OpenMode.OUTPUT)) {
+      try (RecordFile file = job.job().open(name, OpenMode.OUTPUT)) {
         for (List<@Nullable Object> row : rows) {
           StatementRows.fill(file, row.toArray());
           file.write();

@@ -1,8 +1,8 @@
 package dev.rlajdbc.tools.play;
 
-import dev.rlajdbc.Job;
 import dev.rlajdbc.RecordLock;
 import dev.rlajdbc.internal.config.Property;
+import dev.rlajdbc.internal.tooling.Tooling;
 import dev.rlajdbc.tools.UserError;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -75,7 +75,7 @@ public final class Stage implements AutoCloseable {
     if (stagehand == null) {
       stagehand = connect("set-up", Map.of());
       // A URL may turn it off, and the jobs would then wait for the records of a rows line.
-      stagehand.job().setAutoCommit(true);
+      stagehand.resetAutoCommit();
     }
     Actor actor = stagehand;
     actor.start(setUp);
@@ -138,19 +138,21 @@ public final class Stage implements AutoCloseable {
   }
 
   /** The job of this name, if it has been made and is not in the middle of a step. */
-  public Optional<Job> idleJob(String name) {
-    return Optional.ofNullable(actors.get(name)).filter(actor -> !actor.isBusy()).map(Actor::job);
+  public Optional<Tooling> idleJob(String name) {
+    return Optional.ofNullable(actors.get(name))
+        .filter(actor -> !actor.isBusy())
+        .map(Actor::tooling);
   }
 
   /** The locks of all jobs, as the connection that looks on sees them. */
   public List<RecordLock> locks() {
-    return observer.job().locks();
+    return observer.tooling().job().locks();
   }
 
   /** Whether this is one of the job's database sessions. */
   boolean runsOn(String job, String session) {
     Actor actor = actors.get(job);
-    return actor != null && actor.job().engine().sessionIds().contains(session);
+    return actor != null && actor.tooling().sessionIds().contains(session);
   }
 
   /** Whether the job's last step is still under way. */
@@ -224,7 +226,7 @@ public final class Stage implements AutoCloseable {
 
   /** A server frees a killed job's locks a moment later, and the next step must not race that. */
   private void kill(Actor actor) throws SQLException, InterruptedException {
-    List<String> sessions = actor.job().engine().sessionIds();
+    List<String> sessions = actor.tooling().sessionIds();
     actor.kill();
     long start = System.nanoTime();
     while (observer.seesAnyOf(sessions) && System.nanoTime() - start < TIME_TO_DIE.toNanos()) {
@@ -233,7 +235,7 @@ public final class Stage implements AutoCloseable {
   }
 
   private boolean isWaiting(Actor actor) throws SQLException {
-    return observer.job().engine().anyWaiting(actor.job().engine().sessionIds());
+    return observer.tooling().seesWaiting(actor.tooling());
   }
 
   private Actor connect(String name, Map<String, String> given) throws SQLException {

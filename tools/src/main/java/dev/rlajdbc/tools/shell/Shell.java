@@ -1,8 +1,6 @@
 package dev.rlajdbc.tools.shell;
 
 import dev.rlajdbc.RecordException;
-import dev.rlajdbc.internal.job.RecordJob;
-import dev.rlajdbc.internal.statement.Interpreter;
 import dev.rlajdbc.tools.UserError;
 import dev.rlajdbc.tools.locks.LockReport;
 import dev.rlajdbc.tools.play.Command;
@@ -51,7 +49,7 @@ final class Shell {
     Matcher named = JOB.matcher(line);
     return stage
         .idleJob(named.lookingAt() ? named.group(1) : job)
-        .map(idle -> Interpreter.of((RecordJob) idle).openFiles())
+        .map(idle -> idle.interpreter().openFiles())
         .orElse(Map.of());
   }
 

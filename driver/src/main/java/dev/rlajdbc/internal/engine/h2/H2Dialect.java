@@ -39,7 +39,7 @@ public final class H2Dialect extends AbstractDialect {
   }
 
   @Override
-  protected String createTable(PhysicalFile file) {
+  public String createTable(String sqlName, PhysicalFile file) {
     List<String> columns = new ArrayList<>();
     file.fields().forEach(field -> columns.add(definition(field)));
     columns.add(
@@ -50,7 +50,7 @@ public final class H2Dialect extends AbstractDialect {
         columns.add(sortColumn(file, column.field(), quote(column.field().column())));
       }
     }
-    return "CREATE TABLE " + quote(file.name()) + " (" + String.join(", ", columns) + ")";
+    return "CREATE TABLE " + sqlName + " (" + String.join(", ", columns) + ")";
   }
 
   @Override

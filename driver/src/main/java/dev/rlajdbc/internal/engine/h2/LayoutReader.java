@@ -2,9 +2,7 @@ package dev.rlajdbc.internal.engine.h2;
 
 import dev.rlajdbc.Condition;
 import dev.rlajdbc.RecordException;
-import dev.rlajdbc.internal.file.CatalogEntry;
 import dev.rlajdbc.internal.file.Conversions;
-import dev.rlajdbc.internal.file.Definitions;
 import dev.rlajdbc.internal.file.Field;
 import dev.rlajdbc.internal.file.FieldType;
 import dev.rlajdbc.internal.file.KeyPart;
@@ -110,10 +108,7 @@ final class LayoutReader {
     List<TableLayout.Path> paths = indexFacts.stream().map(this::path).toList();
     List<Table.Index> indexes = paths.stream().map(TableLayout.Path::index).toList();
     String id = Sql.quote(schema, name) + (session == null ? "" : "@" + session);
-    List<KeyPart> identity =
-        Definitions.of(
-                new CatalogEntry(CatalogEntry.Kind.TABLE, name, table(id, indexes), null, null))
-            .identity();
+    List<KeyPart> identity = table(id, indexes).definition().identity();
     if (identity.isEmpty() && named(Field.RRN_COLUMN) == null && !isView()) {
       indexes = withRowId(indexes);
     }

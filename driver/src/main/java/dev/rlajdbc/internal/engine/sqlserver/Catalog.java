@@ -4,7 +4,6 @@ import dev.rlajdbc.Condition;
 import dev.rlajdbc.RecordException;
 import dev.rlajdbc.internal.engine.Lru;
 import dev.rlajdbc.internal.file.CatalogEntry;
-import dev.rlajdbc.internal.file.Definitions;
 import dev.rlajdbc.internal.file.FileName;
 import dev.rlajdbc.internal.file.KeyPart;
 import dev.rlajdbc.internal.file.Names;
@@ -95,9 +94,7 @@ final class Catalog {
   }
 
   private static List<KeyPart> identityOf(Table table) {
-    return Definitions.of(
-            new CatalogEntry(CatalogEntry.Kind.TABLE, table.name(), table, null, null))
-        .identity();
+    return table.definition().identity();
   }
 
   private boolean isCurrent(Known entry) throws SQLException {

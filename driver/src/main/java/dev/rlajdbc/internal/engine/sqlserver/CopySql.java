@@ -3,7 +3,6 @@ package dev.rlajdbc.internal.engine.sqlserver;
 import dev.rlajdbc.Condition;
 import dev.rlajdbc.RecordException;
 import dev.rlajdbc.internal.engine.TableCopy;
-import dev.rlajdbc.internal.file.CatalogEntry;
 import dev.rlajdbc.internal.file.Field;
 import dev.rlajdbc.internal.file.FieldType;
 import dev.rlajdbc.internal.file.FileDefinition;
@@ -28,8 +27,7 @@ final class CopySql {
   CopySql(TableCopy copy, List<List<String>> formulas) {
     this.copy = copy;
     this.source = copy.source();
-    this.file =
-        new CatalogEntry(CatalogEntry.Kind.TABLE, source.name(), source, null, null).definition();
+    this.file = source.definition();
     this.table = inLibrary(copy.name());
     this.formulas = formulas;
     this.columns =

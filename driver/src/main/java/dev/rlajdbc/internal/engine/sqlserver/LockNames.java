@@ -1,5 +1,6 @@
 package dev.rlajdbc.internal.engine.sqlserver;
 
+import dev.rlajdbc.internal.ddl.Digest;
 import dev.rlajdbc.internal.engine.Folding;
 import dev.rlajdbc.internal.engine.ListedLock;
 import dev.rlajdbc.internal.engine.LockName;
@@ -8,11 +9,7 @@ import dev.rlajdbc.internal.file.FieldType;
 import dev.rlajdbc.internal.file.FileDefinition;
 import dev.rlajdbc.internal.file.KeyPart;
 import dev.rlajdbc.internal.file.Table;
-import java.nio.charset.StandardCharsets;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.IntFunction;
@@ -89,7 +86,7 @@ final class LockNames {
     String name =
         (subject.gate() ? Character.toUpperCase(letter) : letter)
             + (table == null ? "" : table.id())
-            + (subject.text().isEmpty() ? "" : "#" + hashHere(subject.text()));
+            + (subject.text().isEmpty() ? "" : "#" + Digest.of(subject.text()));
     return new LockName(table == null ? currentDatabase : table.database(), name);
   }
 
@@ -102,16 +99,6 @@ final class LockNames {
         ? new Folding(
             true, western.group(1).equalsIgnoreCase("I"), western.group(2).equalsIgnoreCase("I"))
         : null;
-  }
-
-  private static String hashHere(String text) {
-    try {
-      byte[] digest =
-          MessageDigest.getInstance("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8));
-      return HexFormat.of().formatHex(digest, 0, 8);
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("Every Java runtime has SHA-256", e);
-    }
   }
 
   private static boolean isWhole(FieldType type) {

@@ -47,9 +47,8 @@ public final class SqlServerDialect extends AbstractDialect {
   }
 
   @Override
-  protected String createTable(PhysicalFile file) {
-    StringJoiner table =
-        new StringJoiner(",\n  ", "CREATE TABLE " + quote(file.name()) + " (\n  ", ")");
+  public String createTable(String sqlName, PhysicalFile file) {
+    StringJoiner table = new StringJoiner(",\n  ", "CREATE TABLE " + sqlName + " (\n  ", ")");
     Set<String> overflowing = DeclaredTypes.overflowing(file);
     for (Field field : file.fields()) {
       boolean ebcdic = isEbcdic(field.type(), file.ebcdic());

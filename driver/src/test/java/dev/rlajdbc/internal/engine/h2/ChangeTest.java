@@ -98,7 +98,7 @@ class ChangeTest {
     a.inTransaction().sql("UPDATE STOCK SET QTY = 11 WHERE ITEM = 1");
     Future<?> update = jobs.waiting(b, Executors.callable(() -> file.set("QTY", 5).update()));
     assertThat(a.input("STOCK").chain(2)).isTrue();
-    a.job().rollbackConnection();
+    a.job().rollback();
     update.get();
     assertThat(a.column("SELECT QTY FROM STOCK WHERE ITEM = 1")).containsExactly(5);
   }
@@ -112,7 +112,7 @@ class ChangeTest {
         .isEqualTo(Condition.DUPLICATE_KEY);
     assertThat(conditionOf(() -> b.impatient("STOCK").set("ITEM", 2).write()))
         .isEqualTo(Condition.DUPLICATE_KEY);
-    a.job().commitConnection();
+    a.job().commit();
     assertThat(b.column("SELECT QTY FROM STOCK ORDER BY ITEM")).containsExactly(10, 20);
   }
 
@@ -135,7 +135,7 @@ class ChangeTest {
     assertThat(conditionOf(() -> other.set("K", 1).write())).isEqualTo(Condition.RECORD_LOCKED);
     assertThat(conditionOf(() -> other.set("K", 3).writeRrn(2))).isEqualTo(Condition.RECORD_LOCKED);
     assertThat(conditionOf(() -> other.writeRrn(99))).isEqualTo(Condition.BAD_KEY);
-    a.job().commitConnection();
+    a.job().commit();
     other.set("K", 1).writeRrn(2);
   }
 
@@ -147,7 +147,7 @@ class ChangeTest {
     other.chain(2);
     Future<Boolean> write = jobs.waiting(b, () -> other.set("ITEM", 1).tryWrite());
     assertThat(conditionOf(() -> mine.chain(2))).isEqualTo(Condition.DEADLOCK);
-    a.job().rollbackConnection();
+    a.job().rollback();
     assertThat(write.get()).isFalse();
   }
 
@@ -179,7 +179,7 @@ class ChangeTest {
     RecordFile mine = a.impatient("STOCK");
     assertThat(mine.chain(2)).isTrue();
     assertThat(mine.getInt("QTY")).isEqualTo(20);
-    a.job().commitConnection();
+    a.job().commit();
     assertThatThrownBy(stuck::get).hasCauseInstanceOf(SQLException.class);
     assertThat(a.column("SELECT QTY FROM STOCK ORDER BY ITEM")).containsExactly(1, 20);
   }
@@ -232,11 +232,11 @@ class ChangeTest {
       file.set("K", 30 + own).write();
       file.chain(30 + own);
       file.set("K", 50 + own).update();
-      member.job().rollbackConnection();
+      member.job().rollback();
       file.setllStart();
       while (file.read()) {
         file.set("N", file.getInt("N") + 1).update();
-        member.job().commitConnection();
+        member.job().commit();
       }
     }
     return member;

@@ -2,6 +2,7 @@ package dev.rlajdbc.internal.engine.h2;
 
 import static org.awaitility.Awaitility.await;
 
+import dev.rlajdbc.Job;
 import dev.rlajdbc.OpenMode;
 import dev.rlajdbc.RecordFile;
 import dev.rlajdbc.internal.config.Settings;
@@ -11,6 +12,7 @@ import dev.rlajdbc.internal.file.Field;
 import dev.rlajdbc.internal.file.FieldType;
 import dev.rlajdbc.internal.file.KeyField;
 import dev.rlajdbc.internal.job.RecordJob;
+import dev.rlajdbc.internal.rpg.RpgJob;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.ResultSet;
@@ -36,17 +38,21 @@ final class TestJobs implements AfterEachCallback {
   private final ExecutorService threads = Executors.newCachedThreadPool();
   private String url = "jdbc:h2:mem:" + UUID.randomUUID();
 
-  record Member(Connection connection, H2Engine engine, RecordJob job) {
+  record Member(Connection connection, H2Engine engine, RecordJob core) {
+    Job job() {
+      return RpgJob.of(core);
+    }
+
     RecordFile open(String file) {
-      return job.file(file).waitFor(Duration.ofSeconds(30)).open(OpenMode.UPDATE);
+      return job().file(file).waitFor(Duration.ofSeconds(30)).open(OpenMode.UPDATE);
     }
 
     RecordFile impatient(String file) {
-      return job.file(file).waitFor(Duration.ZERO).open(OpenMode.UPDATE);
+      return job().file(file).waitFor(Duration.ZERO).open(OpenMode.UPDATE);
     }
 
     RecordFile input(String file) {
-      return job.open(file, OpenMode.INPUT);
+      return job().open(file, OpenMode.INPUT);
     }
 
     Member sql(String... statements) throws SQLException {
@@ -67,7 +73,7 @@ final class TestJobs implements AfterEachCallback {
     }
 
     Member inTransaction() throws SQLException {
-      job.setAutoCommit(false);
+      core.transactions().setAutoCommit(false);
       return this;
     }
 
