@@ -60,6 +60,16 @@
       <plugin>
         <artifactId>maven-source-plugin</artifactId>
       </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <configuration>
+          <excludePackageNames>dev.rlajdbc.internal:dev.rlajdbc.internal.*</excludePackageNames>
+          <!-- "missing" would ask for a tag for each parameter and result that the text explains. -->
+          <doclint>all,-missing</doclint>
+          <failOnWarnings>true</failOnWarnings>
+          <quiet>true</quiet>
+        </configuration>
+      </plugin>
     </plugins>
   </build>
 </project>
