@@ -53,6 +53,13 @@ public interface FileBuilder {
    */
   FileBuilder block(int records);
 
+  /**
+   * Whether a locking read on SQL Server takes and heeds the row's update lock inside a transaction
+   * too, as {@code rla.fence=always} has every open do. The row then stays locked against plain SQL
+   * until the commit or rollback.
+   */
+  FileBuilder fenceAlways(boolean always);
+
   /** ALWNULL: how null fields reach the program. */
   FileBuilder nulls(Nulls nulls);
 

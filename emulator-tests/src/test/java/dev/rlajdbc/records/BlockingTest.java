@@ -10,6 +10,7 @@ import dev.rlajdbc.KeyRange;
 import dev.rlajdbc.OpenMode;
 import dev.rlajdbc.RecordFile;
 import dev.rlajdbc.testing.EngineTest;
+import dev.rlajdbc.testing.Jobs;
 import dev.rlajdbc.testing.TestDatabase;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -37,6 +38,24 @@ class BlockingTest {
         lines.set("GRP", id / 80).set("ID", id).write();
       }
     }
+  }
+
+  @EngineTest
+  void theConnectionsBlockIsForInputOpensThatNameNone() throws SQLException {
+    Job batch = Jobs.job(db, "rla.block=64");
+    RecordFile blocked = batch.open("LINES", OpenMode.INPUT);
+    List<RecordFile> live =
+        List.of(
+            batch.file("LINES").block(1).open(OpenMode.INPUT), job.open("LINES", OpenMode.INPUT));
+    blocked.read();
+    live.forEach(RecordFile::read);
+
+    db.execute("DELETE FROM LINES WHERE ID = 1");
+
+    assertThat(blocked.read() ? blocked.getInt("ID") : -1).isEqualTo(1);
+    assertThat(live).allMatch(file -> file.read() && file.getInt("ID") == 2);
+    batch.open("LINES", OpenMode.OUTPUT).set("GRP", 9).set("ID", 999).write();
+    assertThat(db.column("SELECT ID FROM LINES WHERE GRP = 9")).containsExactly(999);
   }
 
   @EngineTest

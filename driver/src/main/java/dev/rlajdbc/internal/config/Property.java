@@ -42,7 +42,15 @@ public enum Property {
   FENCE(
       "fence",
       "true",
-      "Whether a held record is also locked against plain SQL, on SQL Server.",
+      "Whether a held record is also locked against plain SQL, on SQL Server. With always, inside transactions too.",
+      "true",
+      "false",
+      "always"),
+  BLOCK("block", "1", "How many records an input open reads ahead, unless it says otherwise."),
+  DATETIME_LOVAL(
+      "datetimeLoval",
+      "false",
+      "Whether 1753-01-01 in a datetime column stands for 0001-01-01, as DataGate stores it.",
       "true",
       "false"),
   COBOL_RELEASE(

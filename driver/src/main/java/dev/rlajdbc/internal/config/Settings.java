@@ -32,6 +32,7 @@ public final class Settings {
   private final Duration recordWait;
   private final Duration warnHeldAfter;
   private final int maxLocks;
+  private final int block;
   private final List<String> libraryList;
 
   /** Checks the properties, whose names all start with {@code rla.}; a bad one is an error. */
@@ -49,6 +50,7 @@ public final class Settings {
             : Duration.ofSeconds(number(Property.RECORD_WAIT, 0, LONGEST_WAIT_SECONDS));
     warnHeldAfter = seconds(Property.WARN_HELD_AFTER);
     maxLocks = number(Property.MAX_LOCKS, 1, Integer.MAX_VALUE);
+    block = number(Property.BLOCK, 1, LARGEST_BLOCK);
     libraryList = libraryList(List.of(text(Property.LIBRARY_LIST).split("[,\\s]+", -1)));
   }
 
@@ -67,6 +69,21 @@ public final class Settings {
 
   public int maxLocks() {
     return maxLocks;
+  }
+
+  /** The block of an input open that names none. */
+  public int block() {
+    return block;
+  }
+
+  /** Whether held records are fenced against plain SQL at all. */
+  public boolean fences() {
+    return !text(Property.FENCE).equalsIgnoreCase("false");
+  }
+
+  /** Whether they are inside transactions too. */
+  public boolean fencesAlways() {
+    return text(Property.FENCE).equalsIgnoreCase("always");
   }
 
   public List<String> libraryList() {

@@ -8,6 +8,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param fence the number under which to hold the row against plain SQL, or {@link #NO_FENCE}. An
  *     engine leaves the fence out where it has none, or could not drop it at will.
+ * @param fenceAlways whether to take and heed the row's update lock inside a transaction too, where
+ *     it lasts until the boundary
  * @param waitMillis how long to wait for the lock. An engine may give up sooner, and is asked
  *     again.
  * @param ownChange a record whose uncommitted change is no reason to wait, as another session of
@@ -20,6 +22,7 @@ public record LockedRead(
     Search search,
     LockMode mode,
     int fence,
+    boolean fenceAlways,
     long waitMillis,
     @Nullable LockName ownChange,
     boolean thenDelete) {

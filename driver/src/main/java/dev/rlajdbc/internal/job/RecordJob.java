@@ -179,7 +179,7 @@ public final class RecordJob {
 
   /** A new owner of any number of held records. */
   public RecordHolder newHolder() {
-    return new RecordHolder(link, locker, changer, opens);
+    return new RecordHolder(link, locker, changer, opens, settings.fencesAlways());
   }
 
   public EngineLink link() {

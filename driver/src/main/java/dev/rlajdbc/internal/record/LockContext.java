@@ -14,10 +14,12 @@ import org.jspecify.annotations.Nullable;
  * @param scope the commitment definition; null outside commitment control
  * @param holder the claims of the open, for the records that it holds
  * @param fence the number of the open's fence, or {@link LockedRead#NO_FENCE}
+ * @param fenceAlways whether its locking reads also lock the row against plain SQL in a transaction
  */
 public record LockContext(
     FileDefinition file,
     @Nullable CommitScope scope,
     Claims holder,
     int fence,
+    boolean fenceAlways,
     Duration recordWait) {}

@@ -271,7 +271,9 @@ public final class RecordChanger {
           link.request(access.file(), engine -> engine.change(change)), null);
     }
     // It does not wait: the UPDATE must be entered in the ledger whatever becomes of the read.
-    LockedRead read = new LockedRead(next, LockMode.EXCLUSIVE, access.fence(), 0, null, false);
+    LockedRead read =
+        new LockedRead(
+            next, LockMode.EXCLUSIVE, access.fence(), access.fenceAlways(), 0, null, false);
     return link.request(access.file(), engine -> engine.changeAndRead(change, read));
   }
 

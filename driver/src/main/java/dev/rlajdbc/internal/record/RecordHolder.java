@@ -27,6 +27,7 @@ public final class RecordHolder {
   private final RecordLocker locker;
   private final RecordChanger changer;
   private final OpenFiles opens;
+  private final boolean fenceAlways;
   private final LockLedger ledger;
   private final Claims claims = new Claims(Until.RELEASE, null);
   private final Map<LockName, Held> records = new HashMap<>();
@@ -49,7 +50,12 @@ public final class RecordHolder {
   public record Stored(@Nullable Row row, @Nullable Held held) {}
 
   public RecordHolder(
-      EngineLink link, RecordLocker locker, RecordChanger changer, OpenFiles opens) {
+      EngineLink link,
+      RecordLocker locker,
+      RecordChanger changer,
+      OpenFiles opens,
+      boolean fenceAlways) {
+    this.fenceAlways = fenceAlways;
     this.link = link;
     this.locker = locker;
     this.changer = changer;
@@ -66,7 +72,7 @@ public final class RecordHolder {
   }
 
   public LockContext access(FileDefinition file, @Nullable CommitScope scope, Duration wait) {
-    return new LockContext(file, scope, claims, LockedRead.NO_FENCE, wait);
+    return new LockContext(file, scope, claims, LockedRead.NO_FENCE, fenceAlways, wait);
   }
 
   /**
@@ -168,6 +174,11 @@ public final class RecordHolder {
 
   private static LockContext withFence(LockContext access, int fence) {
     return new LockContext(
-        access.file(), access.scope(), access.holder(), fence, access.recordWait());
+        access.file(),
+        access.scope(),
+        access.holder(),
+        fence,
+        access.fenceAlways(),
+        access.recordWait());
   }
 }

@@ -68,6 +68,7 @@ public final class RecordLocker {
                 request.search(),
                 mode,
                 fence,
+                mode == LockMode.EXCLUSIVE && access.fenceAlways(),
                 wait.allowed(deadline.remainingMillis()),
                 ownChange,
                 request.purpose() == LockRequest.Purpose.DELETE);

@@ -407,6 +407,6 @@ public final class DataPath extends JobOpen {
   }
 
   private LockContext access() {
-    return locks.access(file, recordWait);
+    return locks.access(file, options.fenceAlways(), recordWait);
   }
 }

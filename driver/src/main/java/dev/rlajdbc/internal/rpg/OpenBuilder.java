@@ -40,7 +40,8 @@ public final class OpenBuilder implements FileBuilder {
   private @Nullable List<KeyField> key;
   private @Nullable Boolean commit;
   private @Nullable ProgramFields fields;
-  private int block = 1;
+  private @Nullable Integer block;
+  private @Nullable Boolean fenceAlways;
   private Nulls nulls = Nulls.USER_CONTROLLED;
   private String prefix = "";
 
@@ -116,6 +117,12 @@ public final class OpenBuilder implements FileBuilder {
   }
 
   @Override
+  public FileBuilder fenceAlways(boolean always) {
+    fenceAlways = always;
+    return this;
+  }
+
+  @Override
   public FileBuilder nulls(Nulls handling) {
     nulls = Objects.requireNonNull(handling, "nulls");
     return this;
@@ -159,7 +166,8 @@ public final class OpenBuilder implements FileBuilder {
             recordWait,
             key,
             commit,
-            block,
+            Objects.requireNonNullElse(block, mode == OpenMode.INPUT ? job.settings().block() : 1),
+            Objects.requireNonNullElse(fenceAlways, job.settings().fencesAlways()),
             nulls,
             prefix,
             fields,

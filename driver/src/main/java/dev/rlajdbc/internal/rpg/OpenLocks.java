@@ -29,8 +29,8 @@ final class OpenLocks {
     this.fence = fence;
   }
 
-  LockContext access(FileDefinition file, Duration recordWait) {
-    return new LockContext(file, scope, holding, fence, recordWait);
+  LockContext access(FileDefinition file, boolean fenceAlways, Duration recordWait) {
+    return new LockContext(file, scope, holding, fence, fenceAlways, recordWait);
   }
 
   int fence() {

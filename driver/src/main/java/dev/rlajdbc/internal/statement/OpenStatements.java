@@ -29,7 +29,7 @@ final class OpenStatements {
         Verb.command(
             "open",
             "F [as NAME] input|update|output [commit|nocommit] [arrival] [key (FIELD [desc], ...)]"
-                + " [member M] [wait=SECONDS|nomax] [block=N] [mode=MODE] [SWITCH=VALUE]",
+                + " [member M] [wait=SECONDS|nomax] [block=N] [fence=always] [mode=MODE] [SWITCH=VALUE]",
             OpenStatements::open),
         Verb.command("close", "F", onFile(RecordFile::close)));
   }
@@ -88,6 +88,9 @@ final class OpenStatements {
     options.put("wait", setting(StatementReader::waitTime, FileBuilder::waitFor));
     options.put(
         "block", setting(c -> c.wholeNumber(1, Settings.LARGEST_BLOCK), FileBuilder::block));
+    options.put(
+        "fence",
+        setting(c -> c.oneOf("always", "true").equals("always"), FileBuilder::fenceAlways));
     options.put("mode", setting(c -> c.oneOf(Mode.class), FileBuilder::mode));
     options.put("updateKeepsLock", setting(OpenStatements::flag, FileBuilder::updateKeepsLock));
     options.put(

@@ -3,7 +3,6 @@ package dev.rlajdbc.tools.doctor;
 import static dev.rlajdbc.tools.doctor.Unmet.require;
 
 import dev.rlajdbc.RecordFile;
-import dev.rlajdbc.internal.config.Property;
 import dev.rlajdbc.internal.tooling.Tooling;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -66,6 +65,6 @@ final class FenceChecks {
   }
 
   private static boolean isOff(Bench bench) throws SQLException {
-    return !Tooling.of(bench.configuredJob()).settings().flag(Property.FENCE);
+    return !Tooling.of(bench.configuredJob()).settings().fences();
   }
 }

@@ -94,6 +94,7 @@ final class Reads {
         read.search(),
         read.mode(),
         fenced ? holdings.freeCursor(holdings.onServer(release).fences()) : LockedRead.NO_FENCE,
+        read.fenceAlways(),
         session.oneWait(read.waitMillis()),
         read.ownChange(),
         // APPLOCK_MODE sees only the locks of the session's own database.

@@ -1,7 +1,6 @@
 package dev.rlajdbc.internal.engine.sqlserver;
 
 import dev.rlajdbc.JobIdentity;
-import dev.rlajdbc.internal.config.Property;
 import dev.rlajdbc.internal.config.Settings;
 import dev.rlajdbc.internal.ddl.Dialect;
 import dev.rlajdbc.internal.engine.Change;
@@ -43,7 +42,7 @@ public final class SqlServerEngine implements Engine {
   public SqlServerEngine(Connection connection, SessionOpener opener, Settings settings) {
     this.opener = opener;
     trips = new BatchSender(connection);
-    reads = new Reads(trips, settings.flag(Property.FENCE));
+    reads = new Reads(trips, settings.fences());
     changes = new Changes(trips, reads);
   }
 

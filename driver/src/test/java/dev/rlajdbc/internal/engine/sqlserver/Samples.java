@@ -142,7 +142,7 @@ final class Samples {
   }
 
   static LockedRead locked(Search search, int fence, long waitMillis) {
-    return new LockedRead(search, LockMode.EXCLUSIVE, fence, waitMillis, null, false);
+    return new LockedRead(search, LockMode.EXCLUSIVE, fence, false, waitMillis, null, false);
   }
 
   static Change update(Session session, FileDefinition file, Release onSuccess) {
