@@ -2,6 +2,7 @@ package dev.rlajdbc.benchmarks;
 
 import dev.rlajdbc.internal.ddl.Dialect;
 import dev.rlajdbc.internal.tooling.Tooling;
+import dev.rlajdbc.tools.DatabaseKind;
 import dev.rlajdbc.tools.DatabaseUrl;
 import dev.rlajdbc.tools.ScratchDatabase;
 import java.math.BigDecimal;
@@ -34,7 +35,7 @@ final class Bench implements AutoCloseable {
     String server = System.getenv(URL);
     this.layout = layout;
     this.scratch = ScratchDatabase.create(server == null ? null : DatabaseUrl.of(server));
-    if (!DatabaseUrl.of(scratch.url()).isSqlServer()) {
+    if (DatabaseUrl.of(scratch.url()).kind() == DatabaseKind.H2) {
       // Or H2 would answer a repeated query from its last result.
       execute(vendorConnection(), List.of("SET OPTIMIZE_REUSE_RESULTS 0"));
     }
@@ -113,7 +114,7 @@ final class Bench implements AutoCloseable {
     return connection;
   }
 
-  private static void execute(Connection connection, List<String> statements) throws SQLException {
+  static void execute(Connection connection, List<String> statements) throws SQLException {
     try (Statement statement = connection.createStatement()) {
       for (String sql : statements) {
         statement.execute(sql);

@@ -5,7 +5,6 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import org.openjdk.jmh.infra.BenchmarkParams;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
@@ -22,17 +21,21 @@ public final class Benchmarks {
   private Benchmarks() {}
 
   public static void main(String[] arguments) throws CommandLineOptionException, RunnerException {
+    CommandLineOptions options = new CommandLineOptions(arguments);
+    List<String> trials = chosenTrials(options);
     Collection<RunResult> runs =
         new Runner(
                 new OptionsBuilder()
-                    .parent(new CommandLineOptions(arguments))
+                    .parent(options)
+                    .param(Trial.PARAMETER, trials.toArray(String[]::new))
                     .addProfiler(Ratios.class)
                     .shouldFailOnError(true)
                     .build())
             .run();
     TextTable table = new TextTable(HEADING).alignRight(3).alignRight(4).alignRight(6);
     runs.stream()
-        .sorted(Comparator.comparing(Benchmarks::workOf, Comparator.nullsLast(Work::compareTo)))
+        .sorted(
+            Comparator.comparing(run -> trials.indexOf(run.getParams().getParam(Trial.PARAMETER))))
         .forEach(run -> addRows(table, run));
     System.out.println();
     System.out.println("Medians of thread CPU time, or of retained heap, over the baseline's:");
@@ -40,8 +43,8 @@ public final class Benchmarks {
   }
 
   private static void addRows(TextTable table, RunResult run) {
-    BenchmarkParams parameters = run.getParams();
-    Work work = workOf(run);
+    Trial trial = trialOf(run);
+    Comparison work = trial == null ? null : trial.comparison();
     String measure = Ratios.SEPARATOR + (work == null ? Ratios.BYTES : Ratios.CPU);
     for (String label : run.getSecondaryResults().keySet()) {
       if (!label.endsWith(measure)) {
@@ -53,9 +56,9 @@ public final class Benchmarks {
       String elapsed = pair + Ratios.SEPARATOR + Ratios.ELAPSED;
       table.add(
           List.of(
-              work == null ? pair : work.title,
+              work == null ? pair : work.title(),
               work == null ? "retained heap" : pair,
-              parameters.getParam("layout"),
+              layoutOf(run),
               String.format(Locale.ROOT, "%,.1f %s", baseline, work == null ? "kB" : "us"),
               percentile(ratio, 50),
               percentile(ratio, 25) + "-" + percentile(ratio, 75),
@@ -63,10 +66,27 @@ public final class Benchmarks {
     }
   }
 
-  /** Null for a run of {@link Memory}. */
-  private static Work workOf(RunResult run) {
-    String name = run.getParams().getParam("work");
-    return name == null ? null : Work.valueOf(name);
+  private static List<String> chosenTrials(CommandLineOptions options) {
+    Collection<String> works = options.getParameter("work").orElse(Comparisons.names());
+    List<Layout> layouts =
+        options.getParameter("layout").hasValue()
+            ? options.getParameter("layout").get().stream().map(Layout::valueOf).toList()
+            : List.of(Layout.values());
+    return Trial.all(works, layouts).stream().map(Trial::text).toList();
+  }
+
+  private static String layoutOf(RunResult run) {
+    Trial trial = trialOf(run);
+    if (trial == null) {
+      return run.getParams().getParam("layout");
+    }
+    return trial.comparison().hasLayouts() ? trial.layout().name() : "";
+  }
+
+  /** Null for a run that measures memory. */
+  private static Trial trialOf(RunResult run) {
+    String text = run.getParams().getParam(Trial.PARAMETER);
+    return text == null ? null : Trial.parse(text);
   }
 
   private static Statistics statistics(RunResult run, String label) {

@@ -1,8 +1,6 @@
 package dev.rlajdbc.benchmarks;
 
 import java.io.IOException;
-import java.lang.management.ManagementFactory;
-import java.lang.management.ThreadMXBean;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.List;
@@ -34,16 +32,16 @@ import org.openjdk.jmh.annotations.Warmup;
     value = 1,
     jvmArgs = {"-Xbatch", "-XX:+UseParallelGC", "-Xms2g", "-Xmx8g"})
 public class Time {
-  private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
-
   private static final Duration WARM_UP = Duration.ofSeconds(3);
 
-  @Param public Work work;
-  @Param public Layout layout;
+  /** A {@link Trial}. {@link Benchmarks} gives the values. */
+  @Param("CHAIN:FILE")
+  public String trial;
 
   /** One stream of keys for all, so that no side finds its records cached by the other. */
   private final Random keys = new Random(1);
 
+  private Comparison work;
   private Bench bench;
   private List<Pair> pairs;
 
@@ -54,7 +52,9 @@ public class Time {
 
   @Setup
   public void createFiles() throws SQLException, IOException {
-    bench = new Bench(layout);
+    Trial chosen = Trial.parse(trial);
+    work = chosen.comparison();
+    bench = new Bench(chosen.layout());
     try {
       pairs = work.pairs(bench);
       // Leaves the rows as a long-running database has them: together, and in the old generation.
@@ -88,19 +88,19 @@ public class Time {
 
   /** By CPU time and with -Xbatch, since a busy machine would starve JMH's timed warm-up. */
   private void warmUp() throws SQLException {
-    long end = THREADS.getCurrentThreadCpuTime() + WARM_UP.toNanos();
-    while (THREADS.getCurrentThreadCpuTime() < end) {
+    long end = work.cpuTime() + WARM_UP.toNanos();
+    while (work.cpuTime() < end) {
       round();
     }
   }
 
   private Lap lap(Pair.Task task) throws SQLException {
-    long cpu = THREADS.getCurrentThreadCpuTime();
+    long cpu = work.cpuTime();
     long start = System.nanoTime();
-    for (int i = 0; i < work.batch; i++) {
+    for (int i = 0; i < work.batch(); i++) {
       sum += task.run(keys);
     }
     long elapsed = System.nanoTime() - start;
-    return new Lap((THREADS.getCurrentThreadCpuTime() - cpu) / work.batch, elapsed / work.batch);
+    return new Lap((work.cpuTime() - cpu) / work.batch(), elapsed / work.batch());
   }
 }

@@ -13,28 +13,28 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.Function;
 
-/** What {@link Time} compares. */
-public enum Work {
+/** The comparisons on a file of orders. */
+enum Work implements Comparison {
   CHAIN("CHAIN without a lock", 200) {
     @Override
-    List<Pair> pairs(Bench bench) throws SQLException {
+    public List<Pair> pairs(Bench bench) throws SQLException {
       return againstHandWritten(bench, Work::chaining);
     }
   },
 
   UPDATE("CHAIN + UPDATE", 100) {
     @Override
-    List<Pair> pairs(Bench bench) throws SQLException {
+    public List<Pair> pairs(Bench bench) throws SQLException {
       Orders orders = bench.orders(ROWS);
       Task byHand =
           updating(
               bench, orders, new HandWritten(bench.vendorConnection(), orders).inTransactions());
       Program committing = new Ported(bench.connection(), orders).inTransactions();
       return List.of(
-          alike(
+          Pair.alike(
               "rla-jdbc", byHand, updating(bench, orders, new Ported(bench.connection(), orders))),
-          alike("rla-jdbc with COMMIT", byHand, updating(bench, orders, committing)),
-          alike(
+          Pair.alike("rla-jdbc with COMMIT", byHand, updating(bench, orders, committing)),
+          Pair.alike(
               "reload",
               byHand,
               updating(bench, orders, new Reload(bench.vendorConnection(), orders))));
@@ -43,7 +43,7 @@ public enum Work {
 
   GROUP("SETLL + 10 READE, blocked", 100) {
     @Override
-    List<Pair> pairs(Bench bench) throws SQLException {
+    public List<Pair> pairs(Bench bench) throws SQLException {
       return againstHandWritten(
           bench, orders -> program -> keys -> program.readGroup(keys.nextInt(orders.customers())));
     }
@@ -51,24 +51,24 @@ public enum Work {
 
   READ_ALL("Read all, blocked", 1) {
     @Override
-    List<Pair> pairs(Bench bench) throws SQLException {
+    public List<Pair> pairs(Bench bench) throws SQLException {
       return againstHandWritten(bench, orders -> program -> keys -> program.readAll());
     }
   },
 
   PLAIN_SQL("Plain SQL, 100,000 rows read", 1) {
     @Override
-    List<Pair> pairs(Bench bench) throws SQLException {
+    public List<Pair> pairs(Bench bench) throws SQLException {
       Orders orders = bench.orders(ROWS);
       Program direct = new HandWritten(bench.vendorConnection(), orders);
       Program wrapped = new HandWritten(bench.connection(), orders);
-      return List.of(alike("rla-jdbc", keys -> direct.readAll(), keys -> wrapped.readAll()));
+      return List.of(Pair.alike("rla-jdbc", keys -> direct.readAll(), keys -> wrapped.readAll()));
     }
   },
 
   TEN_MILLION("CHAIN at 10,000,000 rows / 100,000", 200) {
     @Override
-    List<Pair> pairs(Bench bench) throws SQLException {
+    public List<Pair> pairs(Bench bench) throws SQLException {
       Orders small = bench.orders(ROWS);
       Orders large = bench.orders(100 * ROWS);
       return List.of(
@@ -85,7 +85,7 @@ public enum Work {
 
   EQUAL_KEYS("Amid 100,000 equal keys / unique keys", 200) {
     @Override
-    List<Pair> pairs(Bench bench) throws SQLException {
+    public List<Pair> pairs(Bench bench) throws SQLException {
       Orders unique = bench.orders(ROWS);
       Orders equal = bench.equalKeys(ROWS);
       Program onUnique = new Ported(bench.connection(), unique);
@@ -99,21 +99,21 @@ public enum Work {
 
   AUDIT("Audit on / off", 100) {
     @Override
-    List<Pair> pairs(Bench bench) throws SQLException, IOException {
+    public List<Pair> pairs(Bench bench) throws SQLException, IOException {
       File audit = File.createTempFile("rla-audit", null);
       audit.deleteOnExit();
       Orders orders = bench.orders(ROWS);
       Program off = new Ported(bench.connection(), orders);
       Program on = new Ported(bench.connection(Map.of("rla.audit", audit.getPath())), orders);
       return List.of(
-          alike("CHAIN", chaining(orders).apply(off), chaining(orders).apply(on)),
-          alike("CHAIN + UPDATE", updating(bench, orders, off), updating(bench, orders, on)));
+          Pair.alike("CHAIN", chaining(orders).apply(off), chaining(orders).apply(on)),
+          Pair.alike("CHAIN + UPDATE", updating(bench, orders, off), updating(bench, orders, on)));
     }
   },
 
   TRANSACTION("Transaction of 100,000 changes / 10,000", 1) {
     @Override
-    List<Pair> pairs(Bench bench) throws SQLException {
+    public List<Pair> pairs(Bench bench) throws SQLException {
       Orders orders = bench.orders(ROWS);
       Ported program = new Ported(bench.connection(), orders).inTransactions();
       return List.of(
@@ -126,17 +126,28 @@ public enum Work {
 
   static final int ROWS = 100_000;
 
-  final String title;
-
-  /** How many operations are timed at once: enough that reading the clocks does not count. */
-  final int batch;
+  private final String title;
+  private final int batch;
 
   Work(String title, int batch) {
     this.title = title;
     this.batch = batch;
   }
 
-  abstract List<Pair> pairs(Bench bench) throws SQLException, IOException;
+  @Override
+  public String title() {
+    return title;
+  }
+
+  @Override
+  public int batch() {
+    return batch;
+  }
+
+  @Override
+  public boolean hasLayouts() {
+    return true;
+  }
 
   private static List<Pair> againstHandWritten(
       Bench bench, Function<Orders, Function<Program, Task>> work) throws SQLException {
@@ -144,17 +155,8 @@ public enum Work {
     Function<Program, Task> task = work.apply(orders);
     Task byHand = task.apply(new HandWritten(bench.vendorConnection(), orders));
     return List.of(
-        alike("rla-jdbc", byHand, task.apply(new Ported(bench.connection(), orders))),
-        alike("reload", byHand, task.apply(new Reload(bench.vendorConnection(), orders))));
-  }
-
-  /** A pair whose two sides are shown to read the same records. */
-  private static Pair alike(String name, Task baseline, Task subject) throws SQLException {
-    long expected = baseline.run(new Random(1));
-    if (expected == 0 || subject.run(new Random(1)) != expected) {
-      throw new IllegalStateException(name + " does not read what its baseline reads");
-    }
-    return new Pair(name, baseline, subject);
+        Pair.alike("rla-jdbc", byHand, task.apply(new Ported(bench.connection(), orders))),
+        Pair.alike("reload", byHand, task.apply(new Reload(bench.vendorConnection(), orders))));
   }
 
   private static Function<Program, Task> chaining(Orders orders) {
