@@ -34,4 +34,18 @@ record Dds(int status, String out, String err) {
   static void edit(Path source, String old, String replacement) throws IOException {
     Files.writeString(source, Files.readString(source).replace(old, replacement));
   }
+
+  /**
+   * Writes a source. A line is {@code kind|name|columns 29-38|keywords}; the end may be left out.
+   */
+  static Path write(Path folder, String name, String... lines) throws IOException {
+    StringBuilder text = new StringBuilder();
+    for (String line : lines) {
+      text.append(
+          "     A          %1s %-10s%-10s      %s%n"
+              .formatted((Object[]) (line + "|||").split("\\|", -1)));
+    }
+    Files.writeString(folder.resolve(name), text);
+    return folder;
+  }
 }

@@ -88,7 +88,7 @@ public abstract class AbstractDialect implements Dialect {
 
   @Override
   public final List<String> create(PhysicalFile file) {
-    List<String> statements = new ArrayList<>(List.of(createTable(quote(file.name()), file)));
+    List<String> statements = new ArrayList<>(List.of(createTable(sqlName(file.name()), file)));
     if (!keysByPrimaryKey(file)) {
       statements.addAll(
           accessPath(file.name(), file, file.key(), file.duplicates(), Criterion.always()));
@@ -119,7 +119,7 @@ public abstract class AbstractDialect implements Dialect {
 
   @Override
   public final List<String> dropLogical(String file, List<String> tables) {
-    List<String> statements = new ArrayList<>(List.of("DROP VIEW IF EXISTS " + quote(file)));
+    List<String> statements = new ArrayList<>(List.of("DROP VIEW IF EXISTS " + sqlName(file)));
     for (int i = 0; i < tables.size(); i++) {
       List<String> indexes =
           i == 0
@@ -129,6 +129,11 @@ public abstract class AbstractDialect implements Dialect {
           dropFromTable(tables.get(i), indexes, OMIT_PREFIX + file, Field.FCFO_PREFIX + file));
     }
     return statements;
+  }
+
+  /** The quoted name of a file's table, view or index. */
+  protected final String sqlName(String file) {
+    return quote(storedName(file));
   }
 
   /** Whether text of this type sorts in CCSID 37 order in a table that does or does not. */

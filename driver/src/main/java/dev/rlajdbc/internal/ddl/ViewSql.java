@@ -26,17 +26,17 @@ final class ViewSql {
         file.fields().stream().allMatch(shown -> item(shown).equals(dialect.quote(shown.name())));
     String gap = simple ? " " : "\n";
     String indent = simple ? " " : "\n  ";
-    StringBuilder sql = new StringBuilder("CREATE VIEW ").append(dialect.quote(file.name()));
+    StringBuilder sql = new StringBuilder("CREATE VIEW ").append(dialect.sqlName(file.name()));
     sql.append(join ? dialect.joinViewOptions(file) : "").append(" AS SELECT").append(indent);
     sql.append(file.fields().stream().map(this::item).collect(Collectors.joining("," + indent)));
     sql.append(gap)
         .append("FROM ")
-        .append(dialect.quote(file.over().name()))
+        .append(dialect.sqlName(file.over().name()))
         .append(join ? " " + alias(0) : "");
     for (Join each : file.joins()) {
       sql.append(gap)
           .append(each.defaults() ? "LEFT JOIN " : "JOIN ")
-          .append(dialect.quote(each.to().name()));
+          .append(dialect.sqlName(each.to().name()));
       sql.append(' ').append(alias(each.file())).append(" ON ").append(on(each));
     }
     if (!file.selection().isAlways()) {

@@ -11,11 +11,17 @@ import java.util.stream.Stream;
 
 /**
  * What the schema cannot say about a file. It is stored in the catalog table as clauses, in a
- * format that docs/dds.md describes and that every later release must read.
+ * format that docs/catalog.md describes and that every later release must read.
  */
 public record CatalogRow(List<Clause> clauses) {
   public static final String TABLE = Field.OWN_PREFIX + "CATALOG";
   public static final int VERSION = 1;
+
+  /**
+   * The column for clauses that a reader can do without. Version 1's first reader refuses any new
+   * clause in LAYOUT, but never looks here.
+   */
+  public static final String DETAILS = "DETAILS";
 
   /** The clauses, each with the pattern of its operands. */
   public enum Word {
@@ -36,12 +42,18 @@ public record CatalogRow(List<Clause> clauses) {
     /** A format, the file that holds it, and how many of its key fields are merged with others. */
     PART("\\S+ \\S+ \\d{1,3}"),
     /** The table that a logical file's index is on, and a digest of the file's source. */
-    SOURCE("\\S+ \\S+");
+    SOURCE("\\S+ \\S+"),
+    /** A field, or a key's column, and its {@link DdsType#words}. */
+    TYPE("\\S+ \\S \\d{1,5} \\d{1,2}( \\S+){0,20}+");
 
     private final Pattern operands;
 
     Word(String operands) {
       this.operands = Pattern.compile(operands);
+    }
+
+    private boolean isDetail() {
+      return this == TYPE;
     }
 
     public Clause with(Object... values) {
@@ -62,7 +74,7 @@ public record CatalogRow(List<Clause> clauses) {
   }
 
   /** Reads a row of the catalog table. {@code file} is for the errors. */
-  public static CatalogRow parse(String file, int version, String text) {
+  public static CatalogRow parse(String file, int version, String text, String details) {
     if (version > VERSION) {
       throw new RecordException(
           Condition.NO_SUCH_FILE,
@@ -70,21 +82,37 @@ public record CatalogRow(List<Clause> clauses) {
               .formatted(file, TABLE, version, VERSION));
     }
     List<Clause> clauses = new ArrayList<>();
-    for (String clause : text.split(";", -1)) {
-      String[] parts = clause.strip().split(" ", 2);
-      Word word =
-          Stream.of(Word.values())
-              .filter(
-                  w ->
-                      parts.length == 2
-                          && w.name().equals(parts[0])
-                          && w.operands.matcher(parts[1]).matches())
-              .findFirst()
-              .orElseThrow(
-                  () -> unfit(file, Values.show(clause.strip()) + " cannot be understood"));
-      clauses.add(new Clause(word, List.of(parts[1].split(" ", -1))));
+    Stream.of(text.split(";", -1)).forEach(clause -> clauses.add(clause(file, clause)));
+    for (String clause : details.split(";", -1)) {
+      if (Stream.of(Word.values())
+          .anyMatch(word -> word.isDetail() && clause.strip().startsWith(word + " "))) {
+        clauses.add(clause(file, clause));
+      }
     }
     return new CatalogRow(clauses);
+  }
+
+  private static Clause clause(String file, String clause) {
+    String[] parts = clause.strip().split(" ", 2);
+    Word word =
+        Stream.of(Word.values())
+            .filter(
+                w ->
+                    parts.length == 2
+                        && w.name().equals(parts[0])
+                        && w.operands.matcher(parts[1]).matches())
+            .findFirst()
+            .orElseThrow(() -> unfit(file, Values.show(clause.strip()) + " cannot be understood"));
+    return new Clause(word, List.of(parts[1].split(" ", -1)));
+  }
+
+  /** What a TYPE clause says. {@code file} is for the error. */
+  public static DdsType typeIn(Clause clause, String file) {
+    try {
+      return DdsType.parse(clause.operands().subList(1, clause.operands().size()));
+    } catch (IllegalArgumentException e) {
+      throw unfit(file, Values.show(clause.toString()) + " cannot be understood");
+    }
   }
 
   /** The name under which the catalog table has a file. */
@@ -108,11 +136,25 @@ public record CatalogRow(List<Clause> clauses) {
   }
 
   private List<Clause> behaviour() {
-    return clauses.stream().filter(clause -> clause.word() != Word.ALIAS).toList();
+    return clauses.stream()
+        .filter(clause -> clause.word() != Word.ALIAS && !clause.word().isDetail())
+        .toList();
   }
 
-  /** The stored form. */
+  /** The column LAYOUT. */
   public String text() {
-    return clauses.stream().map(Clause::toString).collect(Collectors.joining("; "));
+    return stored(false);
+  }
+
+  /** The column DETAILS. */
+  public String details() {
+    return stored(true);
+  }
+
+  private String stored(boolean details) {
+    return clauses.stream()
+        .filter(clause -> clause.word().isDetail() == details)
+        .map(Clause::toString)
+        .collect(Collectors.joining("; "));
   }
 }

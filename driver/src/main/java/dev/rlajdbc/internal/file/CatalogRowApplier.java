@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +28,7 @@ final class CatalogRowApplier {
   }
 
   private FileDefinition with(CatalogRow layout) {
+    describe(layout.all(Word.TYPE));
     for (Clause clause : layout.all(Word.INPUT)) {
       int place = field(clause);
       columns.set(
@@ -71,6 +73,23 @@ final class CatalogRowApplier {
         file.selection(),
         file.recordWait(),
         traits);
+  }
+
+  /** A column that was dropped or altered since does without its type on IBM i. */
+  private void describe(List<Clause> types) {
+    Map<String, Integer> places = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    for (int place = 0; place < columns.size(); place++) {
+      places.put(columns.get(place).column(), place);
+    }
+    file.fields().forEach(place -> places.put(columns.get(place).name(), place));
+    for (Clause clause : types) {
+      DdsType type = CatalogRow.typeIn(clause, file.name());
+      Integer place = places.get(clause.name());
+      if (place != null && type.describes(columns.get(place).type())) {
+        Field field = columns.get(place);
+        columns.set(place, field.typed(field.type().describedAs(type)));
+      }
+    }
   }
 
   private static Map<String, String> aliases(CatalogRow layout) {

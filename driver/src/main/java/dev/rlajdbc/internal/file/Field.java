@@ -80,6 +80,10 @@ public record Field(
     return new Field(name, column, type, nulls, other, defaultSql, visible, formula);
   }
 
+  public Field typed(FieldType other) {
+    return new Field(name, column, other, nullable, origin, defaultSql, visible, formula);
+  }
+
   /** A field of this type that a view computes. */
   Field computedAs(String newName, String sql) {
     return new Field(newName, newName, type, nullable, Origin.COMPUTED, null, true, sql);

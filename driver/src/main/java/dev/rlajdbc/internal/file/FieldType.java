@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param declared the engine's own spelling of the type; empty until an engine gives it
  * @param collation the engine's name for the order of text; empty for its default
  * @param charset for text whose size counts bytes of this encoding; null if it counts UTF-16 units
+ * @param dds the type on IBM i; null unless the file was made from DDS
  */
 public record FieldType(
     Kind kind,
@@ -32,7 +33,8 @@ public record FieldType(
     @Nullable Object highest,
     String declared,
     String collation,
-    @Nullable Charset charset) {
+    @Nullable Charset charset,
+    @Nullable DdsType dds) {
 
   public static final int UNLIMITED = Integer.MAX_VALUE;
 
@@ -146,17 +148,18 @@ public record FieldType(
   }
 
   public FieldType declaredAs(String sqlType) {
-    return new FieldType(kind, size, scale, lowest, highest, sqlType, collation, charset);
+    return new FieldType(kind, size, scale, lowest, highest, sqlType, collation, charset, dds);
   }
 
   /** This type with a narrower range, as money and datetime have. */
   public FieldType between(Object least, Object most) {
-    return new FieldType(kind, size, scale, least, most, declared, collation, charset);
+    return new FieldType(kind, size, scale, least, most, declared, collation, charset, dds);
   }
 
   /** This text in another order, with its first and last character if the order has them. */
   public FieldType collated(String name, @Nullable Character first, @Nullable Character last) {
-    return new FieldType(kind, size, scale, filled(first), filled(last), declared, name, charset);
+    return new FieldType(
+        kind, size, scale, filled(first), filled(last), declared, name, charset, dds);
   }
 
   /** This text, to be created so that it holds any character, and sorts by code point. */
@@ -169,7 +172,12 @@ public record FieldType(
   }
 
   public FieldType encodedIn(Charset encoding) {
-    return new FieldType(kind, size, scale, lowest, highest, declared, collation, encoding);
+    return new FieldType(kind, size, scale, lowest, highest, declared, collation, encoding, dds);
+  }
+
+  public FieldType describedAs(DdsType original) {
+    return new FieldType(
+        kind, size, scale, lowest, highest, declared, collation, charset, original);
   }
 
   public boolean isText() {
@@ -219,6 +227,6 @@ public record FieldType(
 
   private static FieldType of(
       Kind kind, int size, int scale, @Nullable Object lowest, @Nullable Object highest) {
-    return new FieldType(kind, size, scale, lowest, highest, "", "", null);
+    return new FieldType(kind, size, scale, lowest, highest, "", "", null, null);
   }
 }

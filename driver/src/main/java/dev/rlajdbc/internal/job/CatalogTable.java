@@ -40,7 +40,9 @@ public final class CatalogTable {
     // A later version may keep its layout in other columns.
     String text =
         version > CatalogRow.VERSION ? "" : value(catalog, found.row(), "LAYOUT").toString();
-    return CatalogRow.parse(name.toString(), version, text);
+    int details = Names.indexOf(CatalogRow.DETAILS, columnsOf(catalog));
+    Object more = details < 0 ? null : found.row().get(details);
+    return CatalogRow.parse(name.toString(), version, text, Objects.toString(more, ""));
   }
 
   private static Object value(FileDefinition catalog, Row row, String column) {
@@ -48,7 +50,10 @@ public final class CatalogTable {
   }
 
   private static int place(FileDefinition catalog, String column) {
-    return Names.indexOfField(
-        column, catalog.columns().stream().map(Field::column).toList(), CatalogRow.TABLE);
+    return Names.indexOfField(column, columnsOf(catalog), CatalogRow.TABLE);
+  }
+
+  private static List<String> columnsOf(FileDefinition catalog) {
+    return catalog.columns().stream().map(Field::column).toList();
   }
 }

@@ -18,6 +18,12 @@ import org.jspecify.annotations.Nullable;
 public final class Keys {
   private Keys() {}
 
+  /** The key as a place to start or stop: of SETLL, SETGT, START or a range. */
+  public static List<@Nullable Object> bound(
+      FileDefinition file, @Nullable Object @Nullable [] key) {
+    return convert(file, key);
+  }
+
   /** A null array is what Java passes for a lone {@code null}. */
   public static List<@Nullable Object> convert(
       FileDefinition file, @Nullable Object @Nullable [] key) {

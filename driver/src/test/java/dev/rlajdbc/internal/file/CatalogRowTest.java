@@ -23,14 +23,14 @@ class CatalogRowTest {
             .toList();
     Table table = new Table("db", "dbo", "ORDERS", "1", columns, List.of());
     return new CatalogEntry(CatalogEntry.Kind.TABLE, "ORDERS", table, null, null)
-        .definition(() -> CatalogRow.parse("ORDERS", 1, text));
+        .definition(() -> CatalogRow.parse("ORDERS", 1, text, ""));
   }
 
   @Test
   void readsVersionOne() {
     FileDefinition file = define(STORED);
 
-    assertThat(CatalogRow.parse("ORDERS", 1, STORED).text()).isEqualTo(STORED);
+    assertThat(CatalogRow.parse("ORDERS", 1, STORED, "").text()).isEqualTo(STORED);
     assertThat(file.format()).isEqualTo("ORDERR");
     assertThat(file.column(0).writable()).isFalse();
     assertThat(file.traits().mapped())
@@ -41,7 +41,7 @@ class CatalogRowTest {
 
   @Test
   void refusesANewerVersion() {
-    assertThatThrownBy(() -> CatalogRow.parse("ORDERS", 2, "ANYTHING"))
+    assertThatThrownBy(() -> CatalogRow.parse("ORDERS", 2, "ANYTHING", ""))
         .hasMessageContainingAll("ORDERS", "version 2", "up to version 1", "newer rla-jdbc");
   }
 

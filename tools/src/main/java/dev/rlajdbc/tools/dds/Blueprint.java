@@ -24,6 +24,9 @@ record Blueprint(
     CatalogRow layout,
     List<String> tables) {
 
+  private static final Field DETAILS =
+      Field.of(CatalogRow.DETAILS, FieldType.text(FieldType.UNLIMITED, true), true);
+
   /** The catalog table. */
   static final PhysicalFile CATALOG =
       new PhysicalFile(
@@ -31,16 +34,29 @@ record Blueprint(
           List.of(
               Field.of("NAME", FieldType.text(128, true), false),
               Field.of("VERSION", FieldType.integer(Integer.MIN_VALUE, Integer.MAX_VALUE), false),
-              Field.of("LAYOUT", FieldType.text(FieldType.UNLIMITED, true), false)),
+              Field.of("LAYOUT", FieldType.text(FieldType.UNLIMITED, true), false),
+              DETAILS),
           List.of(new KeyField("NAME", false)),
           true,
           false);
 
-  /** The statements, and last the one that enters the file in the catalog table. */
+  /** The statement that gives a catalog table of the first release the column that it lacks. */
+  static String completeCatalog(Dialect dialect) {
+    return dialect.addColumn(CATALOG, DETAILS);
+  }
+
+  /** As {@link #script}, for a database whose catalog table may be the first release's. */
   List<String> create(Dialect dialect) {
+    List<String> all = script(dialect);
+    all.add(all.size() - 1, completeCatalog(dialect));
+    return all;
+  }
+
+  /** The statements, and last the one that enters the file in the catalog table. */
+  List<String> script(Dialect dialect) {
     List<String> all = new ArrayList<>(statements.apply(dialect));
     all.add(
-        "INSERT INTO %s (%s)\nVALUES (%s, %d, %s)"
+        "INSERT INTO %s (%s)\nVALUES (%s, %d, %s,\n  %s)"
             .formatted(
                 dialect.quote(CatalogRow.TABLE),
                 CATALOG.fields().stream()
@@ -48,7 +64,8 @@ record Blueprint(
                     .collect(Collectors.joining(", ")),
                 text(CatalogRow.keyOf(name)),
                 CatalogRow.VERSION,
-                text(layout.text())));
+                text(layout.text()),
+                text(layout.details())));
     return all;
   }
 

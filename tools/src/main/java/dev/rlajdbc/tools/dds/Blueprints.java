@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Decides which tables, views and catalog rows stand for a resolved file. */
 final class Blueprints {
@@ -55,6 +56,7 @@ final class Blueprints {
       absoluteKeys(file.format(), clauses);
       clauses.add(
           Word.SOURCE.with(file.name(), Meaning.digest(file, file.format(), table.ebcdic())));
+      types(file.format(), clauses);
       return List.of(
           new Blueprint(
               file.name(), dialect -> dialect.create(table), new CatalogRow(clauses), List.of()));
@@ -95,6 +97,7 @@ final class Blueprints {
     for (PhysicalFile table : over) {
       clauses.add(Word.SOURCE.with(table.name(), Meaning.digest(file, format, table.ebcdic())));
     }
+    types(format, clauses);
     List<LogicalFile.Join> joins =
         format.joins().stream()
             .map(
@@ -116,6 +119,30 @@ final class Blueprints {
         dialect -> dialect.create(view),
         new CatalogRow(clauses),
         over.stream().map(PhysicalFile::name).toList());
+  }
+
+  /** Each field's type on IBM i, and that of each key that is in a column of its own. */
+  private static void types(DdsFile.Format format, List<Clause> clauses) {
+    Map<String, DataType> types = new LinkedHashMap<>();
+    format.fields().stream()
+        .filter(field -> field.use() != Use.NEITHER)
+        .forEach(field -> types.put(field.name(), field.type()));
+    for (DdsFile.Key key : format.key()) {
+      String column =
+          format.joins().isEmpty() ? valueOf(key).asColumn().column() : joinKeyOf(key.field());
+      if (!types.containsKey(key.field().name()) || !(valueOf(key) instanceof Expression.Column)) {
+        types.putIfAbsent(column, key.field().type());
+      }
+    }
+    types.forEach(
+        (name, type) ->
+            clauses.add(
+                Word.TYPE.with(
+                    Stream.concat(Stream.of(name), type.dds().words().stream()).toArray())));
+  }
+
+  private static String joinKeyOf(DdsField field) {
+    return Field.OWN_PREFIX + "KEY_" + field.name();
   }
 
   /** An export's header may have the long names. One that several fields inherit names none. */
@@ -172,7 +199,7 @@ final class Blueprints {
     for (DdsFile.Key key : format.key()) {
       Shown column = new Shown(key.field().name(), valueOf(key));
       if (!shown.contains(column)) {
-        column = new Shown(Field.OWN_PREFIX + "KEY_" + key.field().name(), valueOf(key));
+        column = new Shown(joinKeyOf(key.field()), valueOf(key));
         shown.add(column);
       }
       clauses.add(Word.KEY.with(column.name(), direction(key.descending())));

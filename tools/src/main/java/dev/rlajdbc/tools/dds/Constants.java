@@ -2,8 +2,9 @@ package dev.rlajdbc.tools.dds;
 
 import dev.rlajdbc.RecordException;
 import dev.rlajdbc.internal.file.Conversions;
+import dev.rlajdbc.internal.file.DdsType.Format;
+import dev.rlajdbc.internal.file.DdsType.Kind;
 import dev.rlajdbc.internal.file.Values;
-import dev.rlajdbc.tools.dds.DataType.Kind;
 import dev.rlajdbc.tools.dds.Keyword.Form;
 import dev.rlajdbc.tools.dds.Keyword.Parameter;
 import java.math.BigDecimal;
@@ -35,7 +36,7 @@ final class Constants {
   private Constants() {}
 
   /** The parameter of DATFMT or TIMFMT. */
-  static String format(Keyword keyword) {
+  static Format format(Keyword keyword) {
     List<String> known = keyword.name().equals("DATFMT") ? DATE_FORMATS : TIME_FORMATS;
     if (!known.contains(keyword.only().text())) {
       throw keyword
@@ -43,7 +44,7 @@ final class Constants {
           .place()
           .fault("%s takes one of %s", keyword.name(), String.join(" ", known));
     }
-    return keyword.only().text();
+    return Format.valueOf(keyword.only().text().substring(1));
   }
 
   static boolean isNumber(Parameter constant) {
@@ -91,25 +92,25 @@ final class Constants {
     }
     return switch (kind) {
       case BYTES -> text.getBytes(EBCDIC);
-      case DATE -> date(text.strip(), type.format());
+      case DATE -> date(text.strip(), type.dds().format());
       case TIME -> time(text.strip());
       case TIMESTAMP -> timestamp(text.strip());
       default -> text;
     };
   }
 
-  private static LocalDate date(String text, String format) {
+  private static LocalDate date(String text, Format format) {
     Matcher julian = JULIAN.matcher(text);
-    if (format.equals("*JUL") && julian.matches()) {
+    if (format == Format.JUL && julian.matches()) {
       return LocalDate.ofYearDay(year(julian.group(1)), Integer.parseInt(julian.group(2)));
     }
     Matcher parts = THREE_PARTS.matcher(text);
     boolean parsed = parts.matches();
     String order =
-        switch (parsed && parts.group(1).length() == 4 ? "*YMD" : format) {
-          case "*YMD" -> "ymd";
-          case "*USA", "*MDY" -> "mdy";
-          case "*EUR", "*DMY" -> "dmy";
+        switch (parsed && parts.group(1).length() == 4 ? Format.YMD : format) {
+          case YMD -> "ymd";
+          case USA, MDY -> "mdy";
+          case EUR, DMY -> "dmy";
           default -> "";
         };
     if (!parsed || order.isEmpty()) {
@@ -145,6 +146,6 @@ final class Constants {
     if (text.length() < 12) {
       throw new IllegalArgumentException("write it as yyyy-mm-dd-hh.mm.ss.ffffff");
     }
-    return date(text.substring(0, 10), "").atTime(time(text.substring(11)));
+    return date(text.substring(0, 10), Format.ISO).atTime(time(text.substring(11)));
   }
 }

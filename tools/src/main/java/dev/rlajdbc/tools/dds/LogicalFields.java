@@ -1,12 +1,14 @@
 package dev.rlajdbc.tools.dds;
 
 import dev.rlajdbc.internal.ddl.Expression;
+import dev.rlajdbc.internal.file.DdsType;
+import dev.rlajdbc.internal.file.DdsType.Kind;
 import dev.rlajdbc.internal.file.Field;
 import dev.rlajdbc.internal.file.FieldType;
-import dev.rlajdbc.tools.dds.DataType.Kind;
 import dev.rlajdbc.tools.dds.DdsField.Use;
 import dev.rlajdbc.tools.dds.Keyword.Parameter;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -167,9 +169,16 @@ final class LogicalFields {
           .fault("a %s field's length is at most %d, not %d", kind, kind.longest(), length);
     }
     boolean varying = parts.stream().anyMatch(part -> part.type().varying());
+    DataType widest =
+        parts.stream()
+            .map(DdsField::type)
+            .filter(part -> part.kind() == kind)
+            .max(Comparator.comparing(DataType::unicode))
+            .orElse(parts.get(0).type());
     DataType type =
         new DataType(
-            kind, length, 0, varying, parts.stream().anyMatch(p -> p.type().unicode()), "");
+            resized(widest.dds(), kind, length).varying(varying),
+            parts.stream().anyMatch(part -> part.type().unicode()));
     Expression source =
         new Expression.Concat(parts.stream().map(LogicalFields::digits).toList(), type.stored());
     return derived(entry, type, source, varying || source.nullable() ? Use.INPUT : Use.BOTH);
@@ -205,12 +214,18 @@ final class LogicalFields {
               "the substring is outside the %d positions of %s",
               whole.type().length(), whole.name());
     }
-    DataType type = new DataType(kind, length, 0, false, whole.type().unicode(), "");
+    DataType type = new DataType(resized(whole.type().dds(), kind, length), whole.type().unicode());
     Expression source =
         whole.source() instanceof Expression.Substring outer
             ? new Expression.Substring(outer.of(), outer.start() + start - 1, type.stored())
             : new Expression.Substring(whole.source(), start, type.stored());
     return derived(entry, type, source, Use.INPUT);
+  }
+
+  /** A fixed field made of another, whose code page it keeps. */
+  private static DdsType resized(DdsType from, Kind kind, int length) {
+    DdsType type = DdsType.of(kind, length, 0);
+    return from.kind() == kind ? type.lettered(from.letter()).inCcsid(from.ccsid()) : type;
   }
 
   private static DdsField derived(Entry entry, DataType type, Expression source, Use use) {

@@ -2,6 +2,7 @@ package dev.rlajdbc.tools.dds;
 
 import dev.rlajdbc.internal.ddl.Criterion;
 import dev.rlajdbc.internal.file.Comparison;
+import dev.rlajdbc.internal.file.DdsType;
 import dev.rlajdbc.tools.dds.Keyword.Parameter;
 import java.util.List;
 import java.util.Optional;
@@ -106,8 +107,8 @@ final class SelectOmit {
   /** A comparison of two fields, which must be of one sort. */
   static Criterion.Compare between(
       DdsField one, Comparison comparison, DdsField other, SourcePosition place) {
-    DataType.Kind left = one.type().kind();
-    DataType.Kind right = other.type().kind();
+    DdsType.Kind left = one.type().kind();
+    DdsType.Kind right = other.type().kind();
     if (left != right
         && !(left.isText() && right.isText())
         && !(left.isNumber() && right.isNumber())) {

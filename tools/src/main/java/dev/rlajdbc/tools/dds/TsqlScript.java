@@ -20,7 +20,7 @@ final class TsqlScript implements Target {
   @Override
   public void add(DdsFile file, List<Blueprint> blueprints) {
     List<String> statements =
-        blueprints.stream().flatMap(each -> each.create(dialect).stream()).toList();
+        blueprints.stream().flatMap(each -> each.script(dialect).stream()).toList();
     if (!started) {
       start();
       started = true;
@@ -50,6 +50,7 @@ final class TsqlScript implements Target {
             .formatted(
                 CatalogRow.TABLE,
                 String.join(";\n", dialect.create(Blueprint.CATALOG)).replace("\n", "\n  ")));
+    batch(Blueprint.completeCatalog(dialect));
   }
 
   private void batch(String statement) {

@@ -1,6 +1,9 @@
 package dev.rlajdbc.tools.dds;
 
-import dev.rlajdbc.tools.dds.DataType.Kind;
+import dev.rlajdbc.internal.file.DdsType;
+import dev.rlajdbc.internal.file.DdsType.Format;
+import dev.rlajdbc.internal.file.DdsType.Kind;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -58,18 +61,41 @@ final class TypeColumns {
     if (field.has("VARLEN") && !canVary) {
       throw field.all("VARLEN").get(0).place().fault("a %s field cannot be VARLEN", kind);
     }
-    String format =
-        field
-            .keyword("DATFMT", "TIMFMT")
-            .map(Constants::format)
-            .orElse(inherited == null ? "" : inherited.format());
+    DdsType type = DdsType.of(kind, length, decimals).varying(varying && canVary);
+    DdsType same = inherited != null && inherited.kind() == kind ? inherited.dds() : type;
+    type = type.lettered(line.at(TYPE) == ' ' ? same.letter() : line.at(TYPE));
+    if (kind.isText()) {
+      // The file's CCSID is for its single-byte text.
+      type = type.inCcsid(ccsid(field, kind == Kind.GRAPHIC ? field : header).orElse(same.ccsid()));
+    }
     return new DataType(
-        kind,
-        length,
-        decimals,
-        varying && canVary,
-        kind.isText() && unicode(field, kind, inherited, header),
-        format);
+        formatted(type, field, same), kind.isText() && unicode(field, kind, inherited, header));
+  }
+
+  private static DdsType formatted(DdsType type, Entry field, DdsType inherited) {
+    Format format =
+        field.keyword("DATFMT", "TIMFMT").map(Constants::format).orElse(inherited.format());
+    if (type.kind() != Kind.DATE && type.kind() != Kind.TIME) {
+      return type;
+    }
+    DdsType usual = type.formatted(format);
+    if (!format.takesSeparator()) {
+      return usual;
+    }
+    // *JOB, the only other value, leaves the usual one.
+    return usual.separatedBy(
+        field
+            .keyword(type.kind() == Kind.DATE ? "DATSEP" : "TIMSEP")
+            .map(keyword -> keyword.only().text())
+            .map(text -> text.length() == 1 ? text.charAt(0) : usual.separator())
+            .orElse((inherited.format().takesSeparator() ? inherited : usual).separator()));
+  }
+
+  private static Optional<Integer> ccsid(Entry field, Entry header) {
+    return field
+        .keyword("CCSID")
+        .or(() -> header.keyword("CCSID"))
+        .map(ccsid -> ccsid.parameters(1, 3).get(0).number());
   }
 
   private static Kind kind(Entry field, @Nullable DataType inherited, boolean hasDecimals) {
@@ -102,10 +128,8 @@ final class TypeColumns {
   private static boolean unicode(
       Entry field, Kind kind, @Nullable DataType inherited, Entry header) {
     return kind != Kind.CHARACTER
-        || field
-            .keyword("CCSID")
-            .or(() -> header.keyword("CCSID"))
-            .map(ccsid -> !WESTERN.contains(ccsid.parameters(1, 3).get(0).number()))
+        || ccsid(field, header)
+            .map(ccsid -> !WESTERN.contains(ccsid))
             .orElse(inherited != null && inherited.unicode());
   }
 

@@ -191,6 +191,11 @@ public final class H2Dialect extends AbstractDialect {
         : null;
   }
 
+  @Override
+  public String addColumn(PhysicalFile file, Field column) {
+    return addColumn(file, definition(column));
+  }
+
   private String addColumn(PhysicalFile table, String definition) {
     return "ALTER TABLE " + quote(table.name()) + " ADD COLUMN IF NOT EXISTS " + definition;
   }

@@ -34,6 +34,12 @@ public final class SqlServerDialect extends AbstractDialect {
     return Tsql.quote(name);
   }
 
+  /** A table whose name starts with # would be temporary. DataGate stores it in the same way. */
+  @Override
+  public String storedName(String file) {
+    return file.startsWith("#") ? "_" + file : file;
+  }
+
   @Override
   public String addRecordNumber(Table table) {
     // A table can have only one identity column.
@@ -51,19 +57,7 @@ public final class SqlServerDialect extends AbstractDialect {
     StringJoiner table = new StringJoiner(",\n  ", "CREATE TABLE " + sqlName + " (\n  ", ")");
     Set<String> overflowing = DeclaredTypes.overflowing(file);
     for (Field field : file.fields()) {
-      boolean ebcdic = isEbcdic(field.type(), file.ebcdic());
-      String declared = field.defaultSql();
-      table.add(
-          quote(field.column())
-              + " "
-              + DeclaredTypes.of(
-                  field.type(),
-                  ebcdic,
-                  overflowing.contains(field.column()),
-                  "Field " + field.name())
-              + DeclaredTypes.collation(field.type(), ebcdic)
-              + (field.nullable() ? " NULL" : " NOT NULL")
-              + (declared == null ? "" : " DEFAULT " + constant(declared, ebcdic)));
+      table.add(definition(file, field, overflowing.contains(field.column())));
     }
     if (!keysByPrimaryKey(file)) {
       return table.add(RRN + " bigint IDENTITY NOT NULL PRIMARY KEY").toString();
@@ -95,9 +89,9 @@ public final class SqlServerDialect extends AbstractDialect {
         "CREATE "
             + (index.unique() ? "UNIQUE " : "")
             + "INDEX "
-            + quote(index.name())
+            + sqlName(index.name())
             + " ON "
-            + quote(index.table().name())
+            + sqlName(index.table().name())
             + columns(index)
             + (index.filter().isEmpty() ? "" : " WHERE " + index.filter()));
   }
@@ -122,22 +116,40 @@ public final class SqlServerDialect extends AbstractDialect {
 
   @Override
   protected String addComputed(PhysicalFile table, Field column, String formula) {
-    String name = quote(table.name());
-    return "IF NOT EXISTS (SELECT 1 FROM sys.columns WHERE object_id = OBJECT_ID(%s) AND name = %s)\n  ALTER TABLE %s ADD %s AS (%s) PERSISTED%s"
-        .formatted(
-            Tsql.literal(name),
-            Tsql.literal(column.column()),
-            name,
-            quote(column.column()),
-            formula,
-            column.nullable() ? "" : " NOT NULL");
+    return addUnlessThere(
+        table,
+        column,
+        "%s AS (%s) PERSISTED%s"
+            .formatted(quote(column.column()), formula, column.nullable() ? "" : " NOT NULL"));
+  }
+
+  @Override
+  public String addColumn(PhysicalFile file, Field column) {
+    return addUnlessThere(file, column, definition(file, column, false));
+  }
+
+  private String addUnlessThere(PhysicalFile table, Field column, String definition) {
+    String name = sqlName(table.name());
+    return "IF NOT EXISTS (SELECT 1 FROM sys.columns WHERE object_id = OBJECT_ID(%s) AND name = %s)\n  ALTER TABLE %s ADD %s"
+        .formatted(Tsql.literal(name), Tsql.literal(column.column()), name, definition);
+  }
+
+  private String definition(PhysicalFile file, Field field, boolean varying) {
+    boolean ebcdic = isEbcdic(field.type(), file.ebcdic());
+    String declared = field.defaultSql();
+    return quote(field.column())
+        + " "
+        + DeclaredTypes.of(field.type(), ebcdic, varying, "Field " + field.name())
+        + DeclaredTypes.collation(field.type(), ebcdic)
+        + (field.nullable() ? " NULL" : " NOT NULL")
+        + (declared == null ? "" : " DEFAULT " + constant(declared, ebcdic));
   }
 
   /** The records already there all get 0, and so stay in arrival order. */
   @Override
   protected List<String> addKeyChangeOrder(PhysicalFile table, String column, List<Field> key) {
 
-    String alter = "ALTER TABLE " + quote(table.name());
+    String alter = "ALTER TABLE " + sqlName(table.name());
     String constraint = quote(defaultOf(column));
     StringJoiner changed = new StringJoiner("\n    OR ");
     for (Field field : key) {
@@ -172,7 +184,7 @@ public final class SqlServerDialect extends AbstractDialect {
           FROM %2$s t JOIN inserted i ON i.%3$s = t.%3$s JOIN deleted d ON d.%3$s = t.%3$s
           WHERE %4$s;
         END"""
-            .formatted(quote(column), quote(table.name()), RRN, changed));
+            .formatted(quote(column), sqlName(table.name()), RRN, changed));
   }
 
   /** A filter has only ANDs of stored columns against plain constants. */
@@ -193,14 +205,15 @@ public final class SqlServerDialect extends AbstractDialect {
       String table, List<String> indexes, String omit, String fcfo) {
     List<String> statements = new ArrayList<>(List.of("DROP TRIGGER IF EXISTS " + quote(fcfo)));
     indexes.forEach(
-        index -> statements.add("DROP INDEX IF EXISTS " + quote(index) + " ON " + quote(table)));
+        index ->
+            statements.add("DROP INDEX IF EXISTS " + sqlName(index) + " ON " + sqlName(table)));
     for (String column : List.of(omit, fcfo)) {
       statements.add(
           "IF EXISTS (SELECT 1 FROM sys.columns WHERE object_id = OBJECT_ID(%s) AND name = %s)\n  ALTER TABLE %s DROP %sCOLUMN %s"
               .formatted(
-                  Tsql.literal(quote(table)),
+                  Tsql.literal(sqlName(table)),
                   Tsql.literal(column),
-                  quote(table),
+                  sqlName(table),
                   column.equals(fcfo)
                       ? "CONSTRAINT IF EXISTS " + quote(defaultOf(fcfo)) + ", "
                       : "",

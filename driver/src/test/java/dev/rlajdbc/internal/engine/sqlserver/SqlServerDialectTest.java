@@ -61,4 +61,23 @@ class SqlServerDialectTest {
   private static PhysicalFile fileOf(Field field, boolean ebcdic) {
     return new PhysicalFile("T", List.of(field), List.of(), false, ebcdic);
   }
+
+  @Test
+  void aNameThatWouldBeTemporaryGetsAnUnderscore() {
+    List<KeyField> key = List.of(new KeyField("#A", false));
+    PhysicalFile table =
+        new PhysicalFile("#T", List.of(Field.of("#A", FieldType.date(), true)), key, false, true);
+
+    assertThat(dialect.create(table))
+        .satisfiesExactly(
+            sql -> assertThat(sql).startsWith("CREATE TABLE [_#T] (\n  [#A] date"),
+            sql -> assertThat(sql).startsWith("CREATE INDEX [_#T] ON [_#T] ([#A]"));
+    assertThat(dialect.create(new LogicalFile("#L", table, key, true, null)))
+        .containsExactly(
+            "CREATE VIEW [_#L] AS SELECT [#A] FROM [_#T]",
+            "CREATE UNIQUE INDEX [_#L] ON [_#T] ([#A])");
+    assertThat(dialect.dropLogical("#L", List.of("#T")))
+        .contains("DROP VIEW IF EXISTS [_#L]", "DROP INDEX IF EXISTS [_#L] ON [_#T]")
+        .noneMatch(sql -> sql.contains("[#"));
+  }
 }
