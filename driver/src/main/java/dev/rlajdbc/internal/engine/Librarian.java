@@ -21,6 +21,18 @@ public interface Librarian {
   /** The statements that make the copy, on a connection from {@link #connect}. */
   List<String> statementsFor(TableCopy copy) throws SQLException;
 
+  /**
+   * The statements that give an earlier copy the indexes named, and those of our own columns that
+   * its source has gained since. Its records stay.
+   */
+  List<String> statementsToExtend(TableCopy copy, Table earlier) throws SQLException;
+
+  /** The statements that remove these of our own columns from a copy, if it has them. */
+  List<String> statementsToDrop(Table copy, List<String> columns);
+
+  /** The statement that made this view, or one to the same effect. */
+  String createView(Table view) throws SQLException;
+
   /** The statement that adds {@link Table#TEMPLATE_COLUMN}, which fails if there are records. */
   String makeTemplate(Table table);
 

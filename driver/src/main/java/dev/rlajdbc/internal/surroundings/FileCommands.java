@@ -20,6 +20,7 @@ import dev.rlajdbc.internal.naming.FoundFile;
 import dev.rlajdbc.internal.naming.Members;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -132,21 +133,49 @@ final class FileCommands {
     }
     Table table = file.single().table();
     Ddl ddl = new Ddl(engine, Library.of(table));
-    FileFamily.Copy copy = new FileFamily(engine, file).copy(ddl, Members.suffix(member), false);
+    String suffix = Members.suffix(member);
+    FileFamily family = new FileFamily(engine, file);
+    FileFamily.Copy copy = family.copy(ddl, suffix, false);
     for (Librarian.Stored object : copy.objects()) {
       if (engine.describe(file.beside(object.name())) != null) {
         throw refused(name, "there already is a member or file " + object.name());
       }
     }
+    List<FoundFile> joins = withoutMembers(family.joins());
+    for (FoundFile join : joins) {
+      String taken = join.member() + suffix;
+      CatalogEntry other = engine.describe(file.beside(taken));
+      if (other != null
+          && !(other.definition().traits().readOnly()
+              && other.definition().hasSameFieldsAs(join.single().definition()))) {
+        throw refused(name, "there already is a file " + taken);
+      }
+    }
+    List<String> statements = new ArrayList<>(copy.statements());
     if (!table.hasTemplateColumn()) {
       if (engine.librarian().count(file.single().definition()) > 0) {
         throw refused(
             name, "it has records and no members. Move the records out, then add its members");
       }
       requireClosed(file);
-      ddl.run(List.of(engine.librarian().makeTemplate(table)));
+      // Last, so that no failure leaves a template without a member.
+      statements.add(engine.librarian().makeTemplate(table));
     }
-    ddl.create(copy.statements(), copy.objects());
+    ddl.create(statements, copy.objects());
+    for (FoundFile join : joins) {
+      ddl.run(new LogicalMembers(job).creation(finder.require(join.name().toString())));
+    }
+  }
+
+  /** The joins that are not themselves members of one of the others. */
+  private static List<FoundFile> withoutMembers(List<FoundFile> joins) {
+    return joins.stream()
+        .filter(
+            join ->
+                joins.stream()
+                    .noneMatch(
+                        other -> join.member().startsWith(other.member() + Members.suffix(""))))
+        .toList();
   }
 
   void removeMember(String name, String given) throws SQLException {
@@ -164,8 +193,12 @@ final class FileCommands {
     if (file.isInQtemp()) {
       qtemp.drop(file.name().name());
     } else {
-      new Ddl(engine, Library.of(file.single().table()))
-          .drop(new FileFamily(engine, file).objects());
+      FileFamily family = new FileFamily(engine, file);
+      List<Librarian.Stored> objects = new ArrayList<>(family.objects());
+      family.joins().stream()
+          .filter(join -> join.member().endsWith(Members.suffix(file.member())))
+          .forEach(join -> objects.add(new Librarian.Stored(join.member(), true)));
+      new Ddl(engine, Library.of(file.single().table())).drop(objects);
     }
   }
 

@@ -13,16 +13,14 @@ import dev.rlajdbc.internal.file.FileName;
 import dev.rlajdbc.internal.file.Table;
 import dev.rlajdbc.internal.file.ViewText;
 import dev.rlajdbc.internal.naming.FoundFile;
+import dev.rlajdbc.internal.naming.Members;
 import dev.rlajdbc.internal.naming.QtempNames;
 import java.sql.SQLException;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -33,8 +31,8 @@ final class FileFamily {
   private final Table table;
   private final List<CatalogEntry> logicals = new ArrayList<>();
 
-  /** The views that are left behind, because they are joins. */
-  private final Set<String> joins = new HashSet<>();
+  /** The joins that read the table, as their first or any other. */
+  private final List<FoundFile> joins = new ArrayList<>();
 
   /**
    * The statements for a copy, and what they make.
@@ -50,26 +48,35 @@ final class FileFamily {
     for (String view : engine.librarian().viewsMentioning(table)) {
       // Views in a QTEMP come and go at any moment.
       CatalogEntry entry = QtempNames.ownerOf(view) == null ? asFile(file.beside(view)) : null;
-      if (entry != null && entry.table().isSameAs(table)) {
-        if (Objects.requireNonNull(entry.view()).joined()) {
-          joins.add(entry.name().toUpperCase(Locale.ROOT));
-        } else {
+      if (entry == null) {
+        continue;
+      }
+      if (!Objects.requireNonNull(entry.view()).joined()) {
+        if (entry.table().isSameAs(table)) {
           logicals.add(entry);
         }
+      } else if (Members.textOf(engine, entry).tables().stream()
+          .anyMatch(parts -> parts.get(parts.size() - 1).equalsIgnoreCase(table.name()))) {
+        FileName known = new FileName(file.name().library(), view);
+        joins.add(new FoundFile(known, view, file.beside(view), entry, file.beside(view)));
       }
     }
+  }
+
+  List<FoundFile> joins() {
+    return joins;
   }
 
   List<Librarian.Stored> objects() {
     return objectsWith("");
   }
 
-  /** The whole family, with the suffix after each name. */
+  /** The family without its joins, with the suffix after each name. */
   Copy copy(Ddl target, String suffix, boolean data) throws SQLException {
     Map<String, String> indexes = new LinkedHashMap<>();
     table.indexes().stream()
         .map(Table.Index::name)
-        .filter(index -> !joins.contains(index.toUpperCase(Locale.ROOT)))
+        .filter(index -> joins.stream().noneMatch(join -> join.member().equalsIgnoreCase(index)))
         .forEach(index -> indexes.put(index, index + suffix));
     String name = table.name() + suffix;
     List<String> statements = new ArrayList<>(statements(target, name, indexes, data));
@@ -119,8 +126,9 @@ final class FileFamily {
         .toList();
   }
 
-  private String view(Ddl target, CatalogEntry logical, String suffix) {
-    Dialect dialect = engine.dialect();
+  /** The statement that copies a logical file's view, for the table with the same suffix. */
+  static String view(Ddl target, CatalogEntry logical, String suffix) {
+    Dialect dialect = target.engine().dialect();
     ViewText text = Objects.requireNonNull(logical.view());
     StringJoiner columns = new StringJoiner(", ").setEmptyValue("*");
     for (ViewText.Column column : text.columns()) {
@@ -131,7 +139,7 @@ final class FileFamily {
         .formatted(
             target.name(logical.name() + suffix),
             columns,
-            target.name(table.name() + suffix),
+            target.name(logical.table().name() + suffix),
             text.selection() == null ? "" : " WHERE " + text.selection());
   }
 

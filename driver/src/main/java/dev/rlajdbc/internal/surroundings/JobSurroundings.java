@@ -113,7 +113,11 @@ public final class JobSurroundings implements Surroundings {
   public String sqlName(String file) {
     CatalogEntry entry = query(file, engine -> job.opener().locate(file)).single();
     Table table = entry.table();
-    String name = entry.kind() == CatalogEntry.Kind.INDEX ? table.name() : entry.name();
+    Table view = entry.result();
+    String name =
+        view != null
+            ? view.name()
+            : entry.kind() == CatalogEntry.Kind.INDEX ? table.name() : entry.name();
     return Stream.of(table.database(), table.schema(), name)
         .map(job.engine().dialect()::quote)
         .collect(Collectors.joining("."));

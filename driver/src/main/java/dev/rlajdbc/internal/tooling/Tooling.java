@@ -22,6 +22,7 @@ import dev.rlajdbc.internal.rpg.RpgJob;
 import dev.rlajdbc.internal.statement.Interpreter;
 import dev.rlajdbc.internal.surroundings.Area;
 import dev.rlajdbc.internal.surroundings.JobSurroundings;
+import dev.rlajdbc.internal.surroundings.LogicalMembers;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
@@ -108,6 +109,21 @@ public final class Tooling {
     return job.operations()
         .get(name, () -> Optional.ofNullable(CatalogTable.find(job.link(), name)))
         .orElse(null);
+  }
+
+  /** Whether a logical file has all its members, each defined as the file itself is. */
+  public boolean hasCurrentMembers(String logical) throws SQLException {
+    return new LogicalMembers(job).areCurrent(logical);
+  }
+
+  /** The statements that give a logical file the members of its physical files. */
+  public List<String> createMembers(String logical) throws SQLException {
+    return new LogicalMembers(job).creation(logical);
+  }
+
+  /** The statements that remove the members of a logical file over these tables. */
+  public List<String> dropMembers(String logical, List<String> tables) throws SQLException {
+    return new LogicalMembers(job).removal(logical, tables);
   }
 
   /** Why jobs cannot lock records in this database; null if they can. */

@@ -40,7 +40,7 @@ final class Installer implements Target {
   public void add(DdsFile file, List<Blueprint> blueprints) throws SQLException {
     List<String> create = new ArrayList<>();
     List<String> drop = new ArrayList<>();
-    List<String> undo = new ArrayList<>();
+    List<Blueprint> made = new ArrayList<>();
     for (Blueprint blueprint : blueprints) {
       CatalogRow stored = job.catalogRow(new FileName(null, blueprint.name()));
       boolean exists = exists(blueprint.name());
@@ -48,7 +48,8 @@ final class Installer implements Target {
       if (whole
           && stored != null
           && blueprint.layout().behavesLike(stored)
-          && blueprint.tables().stream().noneMatch(newTables::contains)) {
+          && blueprint.tables().stream().noneMatch(newTables::contains)
+          && (blueprint.tables().isEmpty() || job.hasCurrentMembers(blueprint.name()))) {
         if (!blueprint.layout().equals(stored)) {
           run(List.of(blueprint.describe(dialect)));
         }
@@ -63,21 +64,21 @@ final class Installer implements Target {
                 blueprint.name());
       }
       create.addAll(blueprint.create(dialect));
-      undo.addAll(0, removal(blueprint.name(), blueprint.layout()));
+      made.add(blueprint);
       if (stored != null) {
         drop.addAll(removal(blueprint.name(), stored));
         dropFormerParts(stored, blueprints, drop);
       }
     }
     if (!create.isEmpty()) {
-      make(file, drop, create, undo);
+      make(file, drop, create, made);
     }
     report.accept(
         file.name()
             + (create.isEmpty() ? ": unchanged" : drop.isEmpty() ? ": created" : ": replaced"));
   }
 
-  private void make(DdsFile file, List<String> drop, List<String> create, List<String> undo)
+  private void make(DdsFile file, List<String> drop, List<String> create, List<Blueprint> made)
       throws SQLException {
     if (!hasCatalog && !exists(CatalogRow.TABLE)) {
       run(dialect.create(Blueprint.CATALOG));
@@ -91,11 +92,20 @@ final class Installer implements Target {
       for (; done < create.size(); done++) {
         run(create.subList(done, done + 1));
       }
+      for (Blueprint blueprint : made) {
+        if (!blueprint.tables().isEmpty()) {
+          run(job.createMembers(blueprint.name()));
+        }
+      }
     } catch (SQLException e) {
       if (transactional) {
         connection.rollback();
+      } else if (done > 0 && file.logical()) {
+        for (Blueprint blueprint : made) {
+          run(removal(blueprint.name(), blueprint.layout()));
+        }
       } else if (done > 0) {
-        run(file.logical() ? undo : List.of("DROP TABLE " + dialect.quote(file.name())));
+        run(List.of("DROP TABLE " + dialect.quote(file.name())));
       }
       String reason = String.valueOf(e.getMessage()).split("; SQL statement:", 2)[0];
       String lost = transactional || drop.isEmpty() ? "" : ". Its earlier form is dropped";
@@ -109,17 +119,19 @@ final class Installer implements Target {
   }
 
   /** The statements that remove a catalog row and, if it is a logical file's, the file. */
-  private List<String> removal(String name, CatalogRow layout) {
+  private List<String> removal(String name, CatalogRow layout) throws SQLException {
     List<String> tables = layout.all(Word.SOURCE).stream().map(Clause::name).toList();
     List<String> statements = new ArrayList<>();
     if (!tables.isEmpty() && !isPhysical(name, layout)) {
+      statements.addAll(job.dropMembers(name, tables));
       statements.addAll(dialect.dropLogical(name, tables));
     }
     statements.add(Blueprint.forget(name, dialect));
     return statements;
   }
 
-  private void dropFormerParts(CatalogRow stored, List<Blueprint> blueprints, List<String> drop) {
+  private void dropFormerParts(CatalogRow stored, List<Blueprint> blueprints, List<String> drop)
+      throws SQLException {
     for (Clause part : stored.all(Word.PART)) {
       String name = part.operands().get(1);
       CatalogRow layout = job.catalogRow(new FileName(null, name));

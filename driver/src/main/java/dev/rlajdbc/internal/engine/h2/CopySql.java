@@ -40,29 +40,58 @@ final class CopySql {
 
   List<String> statements() {
     List<String> parts = new ArrayList<>(columns.stream().map(CopySql::definition).toList());
-    List<String> statements = new ArrayList<>();
     for (SchemaRow index : source.indexFacts()) {
-      String old = source.declaredName(index);
-      String name = copy.indexes().get(old);
-      boolean named = !GENERATED_NAME.matcher(old).matches();
-      if (name != null && index.is("INDEX_TYPE_NAME", "PRIMARY KEY")) {
-        parts.add((named ? "CONSTRAINT " + Sql.quote(name) : "") + " PRIMARY KEY " + key(index));
-      } else if (name != null) {
-        statements.add(
-            "CREATE %sINDEX %s ON %s %s"
-                .formatted(uniqueness(index), named ? inLibrary(name) : "", table, key(index)));
+      String name = copy.indexes().get(source.declaredName(index));
+      if (name != null && isPrimary(index)) {
+        parts.add(
+            (isNamed(index) ? "CONSTRAINT " + Sql.quote(name) : "") + " PRIMARY KEY " + key(index));
       }
     }
     String created = Sql.literal("rla: created " + MOMENT.format(Instant.now()));
+    List<String> statements = new ArrayList<>();
     statements.add(
-        0, "CREATE TABLE %s COMMENT %s (%s)".formatted(table, created, String.join(", ", parts)));
-    if (columns.stream().anyMatch(c -> c.text("COLUMN_NAME").startsWith(Field.FCFO_PREFIX))) {
-      statements.add(H2Dialect.keyChangeTrigger(inLibrary(Field.FCFO_PREFIX + copy.name()), table));
-    }
+        "CREATE TABLE %s COMMENT %s (%s)".formatted(table, created, String.join(", ", parts)));
+    addAccessPaths(statements);
     if (copy.data()) {
       addData(statements);
     }
     return statements;
+  }
+
+  List<String> additions(LayoutReader earlier) {
+    List<String> statements = new ArrayList<>();
+    for (SchemaRow column : columns) {
+      String name = column.text("COLUMN_NAME");
+      if (Field.isOwn(name)
+          && earlier.columnFacts().stream().noneMatch(c -> c.is("COLUMN_NAME", name))) {
+        statements.add("ALTER TABLE " + table + " ADD COLUMN IF NOT EXISTS " + definition(column));
+      }
+    }
+    addAccessPaths(statements);
+    return statements;
+  }
+
+  private void addAccessPaths(List<String> statements) {
+    for (SchemaRow index : source.indexFacts()) {
+      String name = copy.indexes().get(source.declaredName(index));
+      if (name != null && !isPrimary(index)) {
+        statements.add(
+            "CREATE %sINDEX %s ON %s %s"
+                .formatted(
+                    uniqueness(index), isNamed(index) ? inLibrary(name) : "", table, key(index)));
+      }
+    }
+    if (columns.stream().anyMatch(c -> c.text("COLUMN_NAME").startsWith(Field.FCFO_PREFIX))) {
+      statements.add(H2Dialect.keyChangeTrigger(inLibrary(Field.FCFO_PREFIX + copy.name()), table));
+    }
+  }
+
+  private boolean isNamed(SchemaRow index) {
+    return !GENERATED_NAME.matcher(source.declaredName(index)).matches();
+  }
+
+  private static boolean isPrimary(SchemaRow index) {
+    return index.is("INDEX_TYPE_NAME", "PRIMARY KEY");
   }
 
   private void addData(List<String> statements) {

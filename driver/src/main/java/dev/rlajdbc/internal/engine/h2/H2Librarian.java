@@ -12,6 +12,7 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.h2.api.ErrorCode;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +27,9 @@ final class H2Librarian implements Librarian {
 
   private static final String VIEWS =
       "SELECT TABLE_NAME FROM INFORMATION_SCHEMA.VIEWS WHERE TABLE_SCHEMA = ? AND LOCATE(QUOTE_IDENT(?), VIEW_DEFINITION) > 0 ORDER BY 1";
+
+  private static final String VIEW =
+      "SELECT VIEW_DEFINITION, REMARKS FROM INFORMATION_SCHEMA.VIEWS WHERE TABLE_SCHEMA = ? AND TABLE_NAME = ?";
 
   /** Long enough for a statement that commits by itself to pass. */
   private static final long CLEAR_WAIT_MILLIS = 500;
@@ -58,9 +62,39 @@ final class H2Librarian implements Librarian {
 
   @Override
   public List<String> statementsFor(TableCopy copy) throws SQLException {
-    Table source = copy.source();
-    return new CopySql(copy, new LayoutReader(sessions.reader(), source.schema(), source.name()))
-        .statements();
+    return new CopySql(copy, layoutOf(copy.source())).statements();
+  }
+
+  @Override
+  public List<String> statementsToExtend(TableCopy copy, Table earlier) throws SQLException {
+    return new CopySql(copy, layoutOf(copy.source())).additions(layoutOf(earlier));
+  }
+
+  @Override
+  public List<String> statementsToDrop(Table copy, List<String> columns) {
+    String table = Sql.quote(copy.schema(), copy.name());
+    return columns.stream()
+        .map(column -> "ALTER TABLE " + table + " DROP COLUMN IF EXISTS " + Sql.quote(column))
+        .toList();
+  }
+
+  /** H2 keeps a view's comment and column names apart from its text. */
+  @Override
+  public String createView(Table view) throws SQLException {
+    SchemaRow facts = SchemaRow.query(sessions.reader(), VIEW, view.schema(), view.name()).get(0);
+    String comment = facts.get("REMARKS");
+    return "CREATE VIEW %s%s (%s) AS %s"
+        .formatted(
+            Sql.quote(view.schema(), view.name()),
+            comment == null ? "" : " COMMENT " + Sql.literal(comment),
+            view.columns().stream()
+                .map(c -> Sql.quote(c.column()))
+                .collect(Collectors.joining(", ")),
+            Sql.unescaped(facts.text("VIEW_DEFINITION")));
+  }
+
+  private LayoutReader layoutOf(Table table) throws SQLException {
+    return new LayoutReader(sessions.reader(), table.schema(), table.name());
   }
 
   @Override

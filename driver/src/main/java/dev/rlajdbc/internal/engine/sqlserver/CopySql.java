@@ -68,16 +68,90 @@ final class CopySql {
       }
     }
     statements.add(0, "CREATE TABLE " + table + " (\n  " + String.join(",\n  ", parts) + ")");
-    for (List<String> row : formulas) {
-      if (row.get(0).equals("trigger")
-          && row.get(1).toUpperCase(Locale.ROOT).startsWith(Field.FCFO_PREFIX)) {
-        statements.add(keyChangeTrigger(row.get(1), visible(row.get(2), "")));
-      }
-    }
+    columns.forEach(column -> addTrigger(column, statements));
     if (copy.data()) {
       addData(statements);
     }
     return statements;
+  }
+
+  List<String> additions(Table earlier) {
+    List<String> statements = new ArrayList<>();
+    String alter = "ALTER TABLE " + table;
+    for (Field column : columns) {
+      if (!Field.isOwn(column.column()) || has(earlier, column.column())) {
+        continue;
+      }
+      if (isKeyChangeOrder(column.column())) {
+        // The records already there all get 0, and so stay in arrival order.
+        String name = Tsql.quote(column.column());
+        String constraint = Tsql.quote(column.column() + "#" + copy.name() + "_DEFAULT");
+        statements.add(
+            "%s ADD %s bigint NOT NULL CONSTRAINT %s DEFAULT 0".formatted(alter, name, constraint));
+        statements.add(alter + " DROP CONSTRAINT " + constraint);
+        statements.add(
+            "%s ADD DEFAULT %s FOR %s"
+                .formatted(alter, visible(String.valueOf(column.defaultSql()), "DEFAULT"), name));
+        addTrigger(column, statements);
+      } else {
+        statements.add(alter + " ADD " + definition(column));
+      }
+    }
+    for (Table.Index index : source.indexes()) {
+      String name = copy.indexes().get(index.name());
+      if (name != null) {
+        statements.add(index(index, "", name));
+      }
+    }
+    return statements;
+  }
+
+  /** A copy's defaults have names that the server chose, and must go before their columns. */
+  static List<String> removal(Table copy, List<String> columns) {
+    List<String> statements = new ArrayList<>();
+    String alter = "ALTER TABLE " + Tsql.name(copy);
+    for (String column : columns.stream().filter(column -> has(copy, column)).toList()) {
+      if (isKeyChangeOrder(column)) {
+        statements.add(
+            "DROP TRIGGER IF EXISTS %s.%s"
+                .formatted(Tsql.quote(copy.schema()), Tsql.quote(column + "#" + copy.name())));
+        statements.add(
+            """
+            DECLARE @drop nvarchar(max);
+            SELECT @drop = %s + QUOTENAME(d.name)
+            FROM sys.default_constraints d
+            JOIN sys.columns c ON c.object_id = d.parent_object_id AND c.column_id = d.parent_column_id
+            WHERE c.object_id = OBJECT_ID(%s) AND c.name = %s;
+            EXEC (@drop)"""
+                .formatted(
+                    Tsql.literal(alter + " DROP CONSTRAINT "),
+                    Tsql.literal(Tsql.name(copy)),
+                    Tsql.literal(column)));
+      }
+      statements.add(alter + " DROP COLUMN " + Tsql.quote(column));
+    }
+    return statements;
+  }
+
+  private static boolean has(Table table, String column) {
+    return table.columns().stream().anyMatch(field -> field.column().equalsIgnoreCase(column));
+  }
+
+  private static boolean isKeyChangeOrder(String column) {
+    return column.toUpperCase(Locale.ROOT).startsWith(Field.FCFO_PREFIX);
+  }
+
+  /** A trigger has its column's name, and in a copy its table's too. */
+  private void addTrigger(Field column, List<String> statements) {
+    for (List<String> row : formulas) {
+      String name = row.get(1);
+      if (row.get(0).equals("trigger")
+          && isKeyChangeOrder(name)
+          && (name.equalsIgnoreCase(column.column())
+              || name.equalsIgnoreCase(column.column() + "#" + source.name()))) {
+        statements.add(keyChangeTrigger(column.column(), visible(row.get(2), "")));
+      }
+    }
   }
 
   private String definition(Field field) {

@@ -36,6 +36,9 @@ final class LibrarySql {
       WHERE o.parent_object_id = OBJECT_ID(@name) AND o.type = 'TR'\
       """;
 
+  private static final String VIEW_TEXT =
+      "SELECT definition AS rla_row FROM {sys}.sql_modules WHERE object_id = OBJECT_ID(@name)";
+
   private LibrarySql() {}
 
   static Batch currentSchema() {
@@ -53,6 +56,10 @@ final class LibrarySql {
   /** What a copy needs beyond the table's description: its formulas and triggers. */
   static Batch formulas(Table table) {
     return CatalogSql.query(CatalogSql.in(table.database(), FORMULAS), Tsql.name(table));
+  }
+
+  static Batch viewText(Table view) {
+    return CatalogSql.query(CatalogSql.in(view.database(), VIEW_TEXT), Tsql.name(view));
   }
 
   static Batch count(FileDefinition file) {

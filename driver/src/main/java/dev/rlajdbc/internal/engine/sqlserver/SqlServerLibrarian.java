@@ -55,7 +55,26 @@ final class SqlServerLibrarian implements Librarian {
 
   @Override
   public List<String> statementsFor(TableCopy copy) throws SQLException {
-    return new CopySql(copy, first.query(LibrarySql.formulas(copy.source()))).statements();
+    return sqlFor(copy).statements();
+  }
+
+  @Override
+  public List<String> statementsToExtend(TableCopy copy, Table earlier) throws SQLException {
+    return sqlFor(copy).additions(earlier);
+  }
+
+  @Override
+  public List<String> statementsToDrop(Table copy, List<String> columns) {
+    return CopySql.removal(copy, columns);
+  }
+
+  @Override
+  public String createView(Table view) throws SQLException {
+    return first.query(LibrarySql.viewText(view)).get(0).get(0);
+  }
+
+  private CopySql sqlFor(TableCopy copy) throws SQLException {
+    return new CopySql(copy, first.query(LibrarySql.formulas(copy.source())));
   }
 
   @Override
