@@ -23,6 +23,19 @@ final class SqlServerSink implements Sink {
   private static final long MOST_BYTES = 32L << 20;
   private static final Set<Integer> DUPLICATE_KEY = Set.of(2601, 2627);
 
+  /**
+   * Other errors that one record causes: a constraint or a view's check option; null; overflow; a
+   * bad date or conversion; a row or key too long; truncation; division by zero or a bad argument
+   * in a computed column.
+   */
+  private static final Set<Integer> BAD_RECORD =
+      Set.of(
+          547, 550, 515, 220, 232, 244, 248, 8115, 241, 242, 245, 295, 8114, 8169, 511, 1946, 2628,
+          8152, 537, 8134);
+
+  /** Errors 9400 to 9499 are about malformed XML. */
+  private static final int XML_HUNDRED = 94;
+
   private final Connection connection;
   private final Target target;
   private final PreparedStatement move;
@@ -117,10 +130,12 @@ final class SqlServerSink implements Sink {
     throw new SQLException("The database refuses " + lines + ": " + failure.getMessage(), failure);
   }
 
-  /** A data exception or a constraint, by the classes of SQLSTATE. */
-  private static boolean isAboutRecord(SQLException e) {
-    String state = String.valueOf(e.getSQLState());
-    return state.startsWith("22") || state.startsWith("23");
+  /** By number: mssql-jdbc's SQLSTATE is S0001 for most of these, and depends on a property. */
+  static boolean isAboutRecord(SQLException e) {
+    int number = e.getErrorCode();
+    return DUPLICATE_KEY.contains(number)
+        || BAD_RECORD.contains(number)
+        || number / 100 == XML_HUNDRED;
   }
 
   private @Nullable SQLException tryMove(int from, int to) throws SQLException {
