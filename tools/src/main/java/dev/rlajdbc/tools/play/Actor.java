@@ -93,6 +93,9 @@ final class Actor {
     } catch (TimeoutException stillRunning) {
       return null;
     } catch (ExecutionException e) {
+      if (e.getCause() instanceof OutOfMemoryError error) {
+        throw error;
+      }
       throw new IllegalStateException("A step failed unexpectedly", e.getCause());
     }
   }

@@ -33,6 +33,9 @@ import picocli.CommandLine.Spec;
     exitCodeListHeading = "Exit status:%n",
     exitCodeList = {"0:All held.", "1:An outcome differed.", "2:A file or the call was wrong."})
 public final class PlayCommand implements Callable<Integer> {
+  /** The records of a longer scenario can take more than a small heap. */
+  private static final int MOST_CHARACTERS_IN_MEMORY = 1 << 20;
+
   @Option(
       names = "--url",
       paramLabel = "URL",
@@ -84,7 +87,7 @@ public final class PlayCommand implements Callable<Integer> {
   }
 
   @Override
-  public Integer call() throws SQLException, InterruptedException {
+  public Integer call() throws IOException, SQLException, InterruptedException {
     for (Path path : paths) {
       boolean folder = Files.isDirectory(path);
       List<Path> files = folder ? scenariosIn(path) : List.of(path);
@@ -92,7 +95,13 @@ public final class PlayCommand implements Callable<Integer> {
         wrongFile(path + ": the folder has no .rla file");
       }
       for (Path file : files) {
-        play(file, folder);
+        try {
+          play(file, folder);
+        } catch (OutOfMemoryError e) {
+          wrongFile(
+              file
+                  + ": there is not enough memory to play it. Give Java more, as with JAVA_OPTS=-Xmx2g.");
+        }
       }
     }
     PrintWriter out = spec.commandLine().getOut();
@@ -107,7 +116,8 @@ public final class PlayCommand implements Callable<Integer> {
     return failed == 0 ? 0 : 1;
   }
 
-  private void play(Path file, boolean fromFolder) throws SQLException, InterruptedException {
+  private void play(Path file, boolean fromFolder)
+      throws IOException, SQLException, InterruptedException {
     Scenario scenario;
     try {
       scenario = Scenario.read(file);
@@ -120,27 +130,23 @@ public final class PlayCommand implements Callable<Integer> {
       return;
     }
     List<Mode> checked = onlyMode == null ? scenario.modes() : List.of(onlyMode);
-    List<Transcript> transcripts = new ArrayList<>();
+    ModeComparison comparison = new ModeComparison(scenario);
     for (Mode mode : compare ? List.of(Mode.values()) : checked) {
-      ScratchDatabase database = ScratchDatabase.create(url);
-      try {
-        Transcript transcript = play(scenario, mode, database);
-        transcripts.add(transcript);
-        if (checked.contains(mode)) {
-          report(transcript);
+      if (url == null && scenario.size() > MOST_CHARACTERS_IN_MEMORY) {
+        try (DiskDatabase database = new DiskDatabase()) {
+          play(scenario, mode, checked.contains(mode), database::connect, comparison);
         }
-      } catch (UserError e) {
-        if (checked.contains(mode)) {
-          wrongFile(e.getMessage());
-        } else {
-          spec.commandLine().getErr().println("Not compared: " + withoutPassword(e.getMessage()));
+      } else {
+        ScratchDatabase database = ScratchDatabase.create(url);
+        try {
+          play(scenario, mode, checked.contains(mode), database::connect, comparison);
+        } finally {
+          drop(database);
         }
-      } finally {
-        drop(database);
       }
     }
-    if (compare && !transcripts.isEmpty()) {
-      draw(file.toString(), ModeComparison.lines(scenario, transcripts));
+    if (compare && !comparison.isEmpty()) {
+      draw(file.toString(), comparison.lines());
     }
   }
 
@@ -153,15 +159,44 @@ public final class PlayCommand implements Callable<Integer> {
     }
   }
 
-  private Transcript play(Scenario scenario, Mode mode, ScratchDatabase database)
+  /** Only a mode that is {@code checked} passes or fails. */
+  private void play(
+      Scenario scenario,
+      Mode mode,
+      boolean checked,
+      Stage.Connector database,
+      ModeComparison comparison)
       throws SQLException, InterruptedException {
-    if (!timeline) {
-      return Player.play(scenario, mode, database::connect);
-    }
     Timeline drawing = new Timeline(scenario, mode);
-    Transcript transcript = Player.play(scenario, mode, database::connect, drawing::add);
-    draw(scenario.file() + " [" + StatementReader.spelling(mode) + "]", drawing.lines());
-    return transcript;
+    ModeComparison.Outcomes outcomes = new ModeComparison.Outcomes();
+    try {
+      Transcript transcript =
+          Player.play(
+              scenario,
+              mode,
+              database,
+              (turn, stage) -> {
+                if (timeline) {
+                  drawing.add(turn, stage);
+                }
+                if (compare) {
+                  outcomes.add(turn);
+                }
+              });
+      comparison.add(mode, outcomes);
+      if (timeline) {
+        draw(scenario.file() + " [" + StatementReader.spelling(mode) + "]", drawing.lines());
+      }
+      if (checked) {
+        report(transcript);
+      }
+    } catch (UserError e) {
+      if (checked) {
+        wrongFile(e.getMessage());
+      } else {
+        spec.commandLine().getErr().println("Not compared: " + withoutPassword(e.getMessage()));
+      }
+    }
   }
 
   private void draw(String title, List<String> lines) {

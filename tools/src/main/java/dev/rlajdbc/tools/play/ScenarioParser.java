@@ -5,28 +5,31 @@ import dev.rlajdbc.RecordException;
 import dev.rlajdbc.internal.config.Property;
 import dev.rlajdbc.internal.config.Settings;
 import dev.rlajdbc.internal.statement.StatementReader;
-import dev.rlajdbc.tools.TextFiles;
 import dev.rlajdbc.tools.UserError;
 import dev.rlajdbc.tools.play.Scenario.Entry;
 import dev.rlajdbc.tools.play.Scenario.Step;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.NoSuchElementException;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Reads one scenario file. */
-final class ScenarioParser {
+/** One pass over a scenario's text, which holds no more than two entries at a time. */
+final class ScenarioParser implements Iterator<Entry> {
   private static final int MOST_JOBS = 100;
 
   private static final Pattern STEP =
@@ -42,34 +45,49 @@ final class ScenarioParser {
   private final SetUpLines setUpLines;
   private final List<Mode> modes = new ArrayList<>();
   private final Map<String, String> options = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-  private final List<Entry> entries = new ArrayList<>();
+  private final Iterator<String> lines;
+  private final Deque<Entry> entries = new ArrayDeque<>();
   private final Set<String> jobs = new HashSet<>();
 
   /** The modes for which the last step has an outcome on a line of its own; null after no step. */
   private @Nullable Set<Mode> replaced;
 
-  ScenarioParser(Path file) {
+  private int lastLine;
+
+  ScenarioParser(Path file, String text) {
     this.file = file;
+    this.lines = text.lines().iterator();
     this.setUpLines = new SetUpLines(file.resolveSibling(""));
   }
 
-  Scenario parse() {
-    List<String> lines = TextFiles.read(file).lines().toList();
-    for (int number = 1; number <= lines.size(); number++) {
+  /** Reads one entry ahead, since the lines under a step may yet replace its outcomes. */
+  @Override
+  public boolean hasNext() {
+    while (entries.size() < 2 && lines.hasNext()) {
       try {
-        parseLine(number, Lines.withoutComment(lines.get(number - 1)));
+        parseLine(++lastLine, Lines.withoutComment(lines.next()));
       } catch (RecordException | UserError e) {
-        throw new UserError(file + ":" + number + ": " + e.getMessage(), e);
+        throw new UserError(file + ":" + lastLine + ": " + e.getMessage(), e);
       }
     }
-    if (entries.stream().noneMatch(Step.class::isInstance)) {
-      throw new UserError(file + ":1: the scenario has no steps");
+    return !entries.isEmpty();
+  }
+
+  @Override
+  public Entry next() {
+    if (!hasNext()) {
+      throw new NoSuchElementException();
     }
-    return new Scenario(
-        file,
-        modes.isEmpty() ? List.of(Mode.IBMI) : List.copyOf(modes),
-        Map.copyOf(options),
-        List.copyOf(entries));
+    return entries.remove();
+  }
+
+  /** Known once the pass has ended, as are the {@link #options}. */
+  List<Mode> modes() {
+    return modes.isEmpty() ? List.of(Mode.IBMI) : List.copyOf(modes);
+  }
+
+  Map<String, String> options() {
+    return Map.copyOf(options);
   }
 
   private void parseLine(int number, String line) {
@@ -119,7 +137,7 @@ final class ScenarioParser {
     if (replaced == null) {
       throw new UserError("an outcome for modes must come straight under its step");
     }
-    Step step = (Step) entries.get(entries.size() - 1);
+    Step step = (Step) entries.getLast();
     Expectation expectation = outcomeOf(line);
     for (Mode mode : modesIn(before)) {
       if (!replaced.add(mode)) {

@@ -3,7 +3,6 @@ package dev.rlajdbc.tools.play;
 import dev.rlajdbc.JobIdentity;
 import dev.rlajdbc.Mode;
 import dev.rlajdbc.RecordLock;
-import dev.rlajdbc.tools.TextTable;
 import dev.rlajdbc.tools.locks.LockReport;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -20,7 +19,7 @@ final class Timeline {
   private static final State IDLE = new State(List.of(), "");
 
   private final List<String> jobs;
-  private final TextTable table;
+  private final Columns table;
   private final Map<String, State> states = new HashMap<>();
 
   /**
@@ -35,23 +34,17 @@ final class Timeline {
   }
 
   Timeline(Scenario scenario, Mode mode) {
-    jobs =
-        scenario.entries().stream()
-            .flatMap(
-                entry ->
-                    entry instanceof Scenario.Step step && step.expected().containsKey(mode)
-                        ? Stream.of(step.job())
-                        : Stream.empty())
-            .distinct()
-            .toList();
+    jobs = scenario.cast(mode).jobs();
     table =
-        new TextTable(
-                Stream.concat(Stream.of("Line"), jobs.stream().map(job -> "  " + job)).toList())
-            .alignRight(0);
+        new Columns(
+            Stream.concat(Stream.of("Line"), jobs.stream().map(job -> "  " + job)).toList(), 0);
   }
 
   /** Adds the step just taken on this stage. */
   void add(Transcript.Turn turn, Stage stage) {
+    if (!table.admitsStep()) {
+      return;
+    }
     List<RecordLock> locks = stage.locks();
     List<List<String>> cells = new ArrayList<>();
     cells.add(List.of((turn.held() ? "" : "! ") + turn.step().line()));
@@ -66,8 +59,7 @@ final class Timeline {
               .map(line -> now.margin() + line)
               .toList());
     }
-    Columns.add(
-        table,
+    table.add(
         cells,
         column -> column == 0 ? "" : states.getOrDefault(jobs.get(column - 1), IDLE).margin());
   }

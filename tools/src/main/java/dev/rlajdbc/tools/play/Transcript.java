@@ -3,39 +3,52 @@ package dev.rlajdbc.tools.play;
 import dev.rlajdbc.Mode;
 import dev.rlajdbc.internal.statement.StatementReader;
 import dev.rlajdbc.tools.play.Scenario.Step;
-import java.util.List;
-import java.util.stream.Collectors;
 
-/**
- * What happened when a scenario was played in one mode.
- *
- * @param turns the steps played. They stop at one that waits where it should not.
- */
-public record Transcript(Scenario scenario, Mode mode, List<Turn> turns) {
+/** What went wrong when a scenario was played in one mode. Steps that held are not kept. */
+public final class Transcript {
+  private static final int MOST_CHARACTERS = 1_000_000;
+
+  private final Scenario scenario;
+  private final Mode mode;
+  private final StringBuilder wrong = new StringBuilder();
+  private int untold;
+
   /** A step, with what should have come of it and what did. */
-  public record Turn(Step step, Expectation expected, Outcome actual) {
-    public boolean held() {
+  record Turn(Step step, Expectation expected, Outcome actual) {
+    boolean held() {
       return expected.holdsFor(actual);
     }
   }
 
-  public boolean passed() {
-    return turns.stream().allMatch(Turn::held);
+  Transcript(Scenario scenario, Mode mode) {
+    this.scenario = scenario;
+    this.mode = mode;
   }
 
-  /** Three lines for each wrong step; empty if all held. */
+  void add(Turn turn) {
+    if (turn.held()) {
+      return;
+    }
+    if (wrong.length() >= MOST_CHARACTERS) {
+      untold++;
+      return;
+    }
+    wrong.append(
+        "%s: [%s] %s%n  expected: %s%n  actual:   %s%n"
+            .formatted(
+                scenario.where(turn.step()),
+                StatementReader.spelling(mode),
+                turn.step().text(),
+                turn.expected(),
+                turn.actual()));
+  }
+
+  public boolean passed() {
+    return wrong.isEmpty();
+  }
+
+  /** Three lines for each wrong step, and past the limit a count; empty if all held. */
   public String wrongSteps() {
-    return turns.stream()
-        .filter(turn -> !turn.held())
-        .map(
-            turn ->
-                "%s: [%s] %s%n  expected: %s%n  actual:   %s%n"
-                    .formatted(
-                        scenario.where(turn.step()),
-                        StatementReader.spelling(mode),
-                        turn.step().text(),
-                        turn.expected(),
-                        turn.actual()))
-        .collect(Collectors.joining());
+    return wrong + (untold == 0 ? "" : "Further wrong steps: %d%n".formatted(untold));
   }
 }
