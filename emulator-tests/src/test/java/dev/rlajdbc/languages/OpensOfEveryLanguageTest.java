@@ -77,6 +77,29 @@ class OpensOfEveryLanguageTest {
   }
 
   @EngineTest
+  void theEndOfAGroupLeavesTheMultiValueLocksThatOthersAskedFor(TestDatabase db)
+      throws SQLException {
+    db.execute("INSERT INTO STOCK VALUES (2, 10), (3, 10)");
+    MultiValue mv = connection.unwrap(MultiValue.class);
+    MultiValueFile outside = mv.open("STOCK");
+    outside.readu(1);
+    job.group("G")
+        .run(
+            () -> {
+              MultiValueFile inside = mv.open("STOCK");
+              inside.readu(2);
+              inside.readu(3);
+            });
+    outside.readu(3);
+
+    job.group("G").end();
+
+    assertFails(Condition.RECORD_LOCKED, () -> rival.chain(1));
+    assertThat(rival.chain(2)).isTrue();
+    assertFails(Condition.RECORD_LOCKED, () -> rival.chain(3));
+  }
+
+  @EngineTest
   void openInsightLocksOutlastTheGroup(TestDatabase db) throws SQLException {
     job.group("G").activate();
     assertThat(connection.unwrap(OpenInsight.class).open("STOCK").lock(1, LockType.X)).isTrue();

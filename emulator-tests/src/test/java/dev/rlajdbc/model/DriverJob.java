@@ -82,6 +82,11 @@ final class DriverJob {
         throw e;
       }
       return e.condition();
+    } catch (SQLException e) {
+      if (e.getCause() instanceof RecordException refusal) {
+        return refusal.condition();
+      }
+      throw e;
     }
   }
 
@@ -146,8 +151,8 @@ final class DriverJob {
       case END_GROUP -> group().end();
       case ABEND_GROUP -> group().endAbnormally();
       default -> {
-        connection.close();
         Arrays.fill(files, null);
+        connection.close();
       }
     }
   }
@@ -187,7 +192,9 @@ final class DriverJob {
       }
     }
     if (block) {
-      file.feod();
+      if (!step.leavesWritesPending()) {
+        file.feod();
+      }
       return null;
     }
     RecordReads reads = step.noLock() ? file.noLock() : file;

@@ -25,7 +25,6 @@ final class ModelCobol extends ModelHandle {
   private Cursor cursor;
   private Cursor atLastCommit;
   private Row justRead;
-  private boolean boundarySinceRead;
 
   ModelCobol(ModelJob job, Connector plan, boolean freesOnSuccess, ModelFile file) {
     super(job, file, plan.commit(), plan.inGroup());
@@ -57,10 +56,7 @@ final class ModelCobol extends ModelHandle {
     return justRead == null ? new Answer(status) : new Answer(status, area);
   }
 
-  /**
-   * The rules do not say what a sequential change does after a boundary, or a change of key, since
-   * its READ.
-   */
+  /** The rules do not say what a sequential change does after a change of key since its READ. */
   boolean isDefined(CobolStep step) {
     if (!plan.sequential()
         || justRead == null
@@ -68,7 +64,7 @@ final class ModelCobol extends ModelHandle {
       return true;
     }
     Row now = file.withId(justRead.get(Column.ID));
-    return !boundarySinceRead && now != null && now.number() == justRead.number();
+    return now != null && now.number() == justRead.number();
   }
 
   /** COB-16. */
@@ -107,7 +103,7 @@ final class ModelCobol extends ModelHandle {
   @Override
   void atBoundary(boolean committed) {
     unlock();
-    boundarySinceRead = true;
+    justRead = null;
     if (committed) {
       markPosition();
     } else {
@@ -160,7 +156,7 @@ final class ModelCobol extends ModelHandle {
     cursor = new Cursor(key, Side.ON, row);
     area = row.values();
     justRead = row;
-    boundarySinceRead = false;
+
     Row next =
         new Position(Side.ON, row, null, null)
             .next(inOrder(key), key.order(file.layout), step.kind() != Kind.READ_PREVIOUS);

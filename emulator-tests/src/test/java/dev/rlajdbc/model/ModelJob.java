@@ -3,9 +3,12 @@ package dev.rlajdbc.model;
 import dev.rlajdbc.Condition;
 import dev.rlajdbc.model.Program.JobPlan;
 import dev.rlajdbc.model.Program.Step;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** A job in the model: its opens and its commitment definitions (section 8 of the rules). */
@@ -57,13 +60,17 @@ final class ModelJob {
     ModelOpen open = opens.get(step.open());
     boolean inGroup = open.plan.inGroup();
     switch (step.verb()) {
-      case COMMIT, ROLLBACK -> boundary(currentDefinition(inGroup), step.verb() == Verb.COMMIT);
+      case COMMIT -> boundary(sendOrRollBack(currentDefinition(inGroup)), true);
+      case ROLLBACK -> boundary(currentDefinition(inGroup), false);
       case BEGIN -> begin(inGroup);
       case END -> end(inGroup);
       case END_GROUP, ABEND_GROUP -> endGroup(step.verb() == Verb.END_GROUP);
       case END_JOB -> {
+        definitions().forEach(this::discardPending);
+        Set<Condition> refusals = sendPending(definition -> true);
         handles().forEach(ModelHandle::close);
         definitions().toList().forEach(definition -> finish(definition, false));
+        file.refuse(refusals);
       }
       default -> {
         return open.perform(step);
@@ -79,6 +86,7 @@ final class ModelJob {
 
   /** CMT-20. */
   private void begin(boolean inGroup) {
+    file.refuse(sendPending(definition -> true));
     if ((inGroup ? ofGroup : started) != null) {
       throw new Refusal(Condition.NOT_ALLOWED);
     }
@@ -96,17 +104,50 @@ final class ModelJob {
   private void end(boolean inGroup) {
     if (inGroup || !plan.jdbc()) {
       finish(currentDefinition(inGroup), false);
+      file.refuse(sendPending(Objects::isNull));
     } else if (byAutocommit != null) {
-      finish(byAutocommit, true);
+      finish(sendOrRollBack(byAutocommit), true);
+    } else {
+      file.refuse(sendPending(definition -> true));
     }
   }
 
   /** CMT-15. */
   private void endGroup(boolean normally) {
+    if (ofGroup != null && !normally) {
+      boundary(ofGroup, false);
+    }
+    Set<Condition> refusals = sendPending(definition -> true);
     handles().filter(open -> open.inGroup).forEach(ModelHandle::close);
     if (ofGroup != null) {
-      finish(ofGroup, normally);
+      finish(ofGroup, normally && refusals.isEmpty());
     }
+    file.refuse(refusals);
+  }
+
+  /** ENV-6: a commit that fails on a held-back write rolls back. */
+  private Definition sendOrRollBack(Definition committing) {
+    Set<Condition> refusals =
+        sendPending(definition -> definition == null || definition == committing);
+    if (!refusals.isEmpty()) {
+      boundary(committing, false);
+    }
+    file.refuse(refusals);
+    return committing;
+  }
+
+  private Set<Condition> sendPending(Predicate<Definition> chosen) {
+    Set<Condition> refusals = EnumSet.noneOf(Condition.class);
+    opens.stream()
+        .filter(open -> open.hasPending() && chosen.test(open.definition()))
+        .forEach(open -> refusals.addAll(open.sendPending()));
+    return refusals;
+  }
+
+  private void discardPending(Definition definition) {
+    opens.stream()
+        .filter(open -> open.hasPending() && open.definition() == definition)
+        .forEach(ModelOpen::discardPending);
   }
 
   private void finish(Definition definition, boolean commit) {
@@ -120,6 +161,7 @@ final class ModelJob {
   /** CMT-13. */
   private void boundary(Definition definition, boolean commit) {
     if (!commit) {
+      discardPending(definition);
       file.undo(definition);
     }
     definition.newestFirst.clear();

@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -22,6 +23,12 @@ final class ModelMultiValue extends ModelHandle {
 
   /** With autocommit off, these stay locked until the boundary. */
   private final Set<Integer> changed = new HashSet<>();
+
+  /** What the process takes each exclusive id's record to be; empty if READU found none. */
+  private final Map<Integer, Optional<Row>> known = new HashMap<>();
+
+  /** What a rollback takes {@link #known} back to. */
+  private final Map<Integer, Optional<Row>> knownBeforeChanges = new HashMap<>();
 
   /** Whether the file lock is exclusive; null without one. */
   private Boolean fileLock;
@@ -38,7 +45,7 @@ final class ModelMultiValue extends ModelHandle {
     return switch (step.kind()) {
       case READ -> read(id);
       case READL -> lock(id, false) ? read(id) : clause(false);
-      case READU -> lock(id, true) ? read(id) : clause(false);
+      case READU -> lock(id, true) ? readForUpdate(id) : clause(false);
       case RECORDLOCKL -> clause(lock(id, false));
       case RECORDLOCKU -> clause(lock(id, true));
       case WRITE -> clause(change(id, valuesOf(step), false));
@@ -68,6 +75,15 @@ final class ModelMultiValue extends ModelHandle {
   @Override
   void atBoundary(boolean committed) {
     changed.clear();
+    if (!committed) {
+      known.putAll(knownBeforeChanges);
+    }
+    knownBeforeChanges.clear();
+  }
+
+  private Answer readForUpdate(int id) {
+    known.put(id, Optional.ofNullable(file.withId(id)));
+    return read(id);
   }
 
   private Answer read(int id) {
@@ -116,6 +132,12 @@ final class ModelMultiValue extends ModelHandle {
         && !isGranted(file.locks.againstUpdate(this, before.number()))) {
       return false;
     }
+    if (known.containsKey(id) && !known.get(id).equals(Optional.ofNullable(before))) {
+      if (before != null) {
+        hold(id, before);
+      }
+      throw new Refusal(Condition.RECORD_CHANGED);
+    }
     Row after =
         values == null
             ? null
@@ -130,9 +152,20 @@ final class ModelMultiValue extends ModelHandle {
     if (definition() != null) {
       changed.add(id);
     }
+    Optional<Row> first = knownBeforeChanges.get(id);
+    Optional<Row> unchanged = known.get(id);
     release(id);
     if (keepsLock) {
       ids.put(id, true);
+      boolean changes = before != null || after != null;
+      if (after != null) {
+        known.put(id, Optional.of(after));
+      } else if (!changes && unchanged != null) {
+        known.put(id, unchanged);
+      }
+      if (first != null || (changes && definition() != null)) {
+        knownBeforeChanges.put(id, first != null ? first : Optional.ofNullable(before));
+      }
       // A deleted record is still locked if a rollback brings it back.
       Stream.of(after, before).filter(Objects::nonNull).findFirst().ifPresent(row -> hold(id, row));
     }
@@ -159,6 +192,8 @@ final class ModelMultiValue extends ModelHandle {
 
   private void release(int id) {
     ids.remove(id);
+    known.remove(id);
+    knownBeforeChanges.remove(id);
     Long number = records.remove(id);
     if (number != null) {
       file.locks.release(this, number);

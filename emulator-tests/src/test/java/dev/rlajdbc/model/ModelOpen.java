@@ -12,6 +12,7 @@ import dev.rlajdbc.model.Outcome.OpenState;
 import dev.rlajdbc.model.Position.Side;
 import dev.rlajdbc.model.Program.Open;
 import dev.rlajdbc.model.Program.Step;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
@@ -31,6 +32,9 @@ final class ModelOpen extends ModelHandle {
   private Position atLastCommit;
   private Row held;
   private boolean sendsBlock;
+  private final List<Write> pending = new ArrayList<>();
+
+  private record Write(int part, List<Object> values) {}
 
   ModelOpen(ModelJob job, Open plan, Mode mode, ModelFile file) {
     super(job, file, plan.commit(), plan.inGroup());
@@ -54,7 +58,7 @@ final class ModelOpen extends ModelHandle {
     if (!everOpened || !step.isReported()) {
       return null;
     }
-    boolean endsInFeod = sendsBlock && step.verb() == Verb.WRITE;
+    boolean endsInFeod = sendsBlock && step.verb() == Verb.WRITE && !step.leavesWritesPending();
     return feedback.after(endsInFeod ? Verb.FEOD : step.verb(), result);
   }
 
@@ -104,7 +108,10 @@ final class ModelOpen extends ModelHandle {
           update(file.layout.with(heldRecord().values(), step.assignments().get(0)));
       case DELETE -> delete(heldRecord());
       case UNLOCK -> unlock();
-      case FEOD -> reads.feod();
+      case FEOD -> {
+        file.refuse(sendPending());
+        reads.feod();
+      }
       case CLEAR -> clear();
       case OPEN -> open();
       case CLOSE -> close();
@@ -273,29 +280,50 @@ final class ModelOpen extends ModelHandle {
 
   /** UPD-1, UPD-8. */
   private void add(long number) {
-    file.refuse(tryToAdd(number));
+    file.refuse(tryToAdd(number, new Write(partToWrite(), buffer)));
   }
 
-  private Set<Condition> tryToAdd(long number) {
-    Change change = new Change(null, new Row(number, buffer));
+  private Set<Condition> tryToAdd(long number, Write write) {
+    Change change = new Change(null, new Row(number, write.values()));
     Set<Condition> refusals = file.against(this, change);
     refusals.addAll(file.locks.againstUpdate(this, number));
     if (refusals.isEmpty()) {
       file.apply(this, change);
-      feedback.lastRecord(new Row(number, buffer, partToWrite()));
+      feedback.lastRecord(new Row(number, write.values(), write.part()));
     }
     return refusals;
   }
 
-  /** ENV-6: some writes, and the FEOD that sends them. One that fails does not stop the rest. */
+  /** ENV-6: some writes, and the FEOD that sends them unless they are left pending. */
   private void writeBlock(Step step) {
-    Set<Condition> refusals = EnumSet.noneOf(Condition.class);
     for (Map<Column, Object> assignment : step.assignments()) {
       assign(assignment);
-      refusals.addAll(tryToAdd(file.nextNumber(plan.path().tableOf(partToWrite()), buffer)));
+      pending.add(new Write(partToWrite(), buffer));
     }
     feedback.lastRecord(null);
-    file.refuse(refusals);
+    if (!step.leavesWritesPending()) {
+      file.refuse(sendPending());
+    }
+  }
+
+  boolean hasPending() {
+    return !pending.isEmpty();
+  }
+
+  /** Returns the errors that may come of it. One write that fails does not stop the rest. */
+  Set<Condition> sendPending() {
+    Set<Condition> refusals = EnumSet.noneOf(Condition.class);
+    for (Write write : pending) {
+      refusals.addAll(
+          tryToAdd(file.nextNumber(plan.path().tableOf(write.part()), write.values()), write));
+    }
+    discardPending();
+    return refusals;
+  }
+
+  void discardPending() {
+    pending.clear();
+    feedback.lastRecord(null);
   }
 
   /** UPD-2, UPD-3, DGL-2. */

@@ -63,6 +63,9 @@ final class ModelRun {
       }
       load();
       for (Action action : phrases.stream().flatMap(List::stream).toList()) {
+        if (!(action instanceof Step step) || step.verb().isOnFile()) {
+          sendPendingWrites(action.job());
+        }
         if (action instanceof Step step) {
           prepareAndTake(step);
         } else if (action instanceof CobolStep step) {
@@ -105,6 +108,16 @@ final class ModelRun {
       List<Map<Column, Object>> values = List.of(cast.records().get(i));
       prepareAndTake(
           new Step(loader, i % outputs.size(), Verb.WRITE, null, false, List.of(), null, values));
+    }
+  }
+
+  /** Held-back writes stay so while other jobs work, and up to their own job's boundaries. */
+  private void sendPendingWrites(int job) throws SQLException {
+    List<ModelOpen> opens = model.jobs.get(job).opens;
+    for (int open = 0; open < opens.size(); open++) {
+      if (opens.get(open).hasPending()) {
+        take(Step.of(job, open, Verb.FEOD));
+      }
     }
   }
 

@@ -69,6 +69,7 @@ class ModelTest {
             "UPDATE_AND_READE true",
             "DELETE null",
             "ROLLBACK null",
+            "COMMIT DUPLICATE_KEY",
             "formats CHAIN BAD_KEY",
             "formats READ RECORD_LOCKED",
             "formats READP true",

@@ -75,6 +75,11 @@ record Program(Cast cast, List<List<Action>> phrases) {
       return new Step(job, open, verb, null, false, List.of(), null, List.of(Map.of()));
     }
 
+    /** A block of writes is sent by FEOD, unless it is left for whatever the job does next. */
+    boolean leavesWritesPending() {
+      return verb == Verb.WRITE && noLock;
+    }
+
     /** Whether the feedback tells of this step. Neither CLEAR nor a second CLOSE does anything. */
     boolean isReported() {
       return verb.isOnFile() && verb != Verb.CLEAR && verb != Verb.CLOSE;
@@ -87,7 +92,7 @@ record Program(Cast cast, List<List<Action>> phrases) {
               job,
               open,
               verb,
-              noLock ? "(N)" : "",
+              leavesWritesPending() ? " left pending" : noLock ? "(N)" : "",
               format == null ? "" : " " + format,
               key.isEmpty() ? "" : key,
               range == null ? "" : describe(range),

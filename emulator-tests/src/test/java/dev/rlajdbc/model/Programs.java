@@ -36,6 +36,17 @@ final class Programs {
           .flatMap(verb -> Collections.nCopies(verb.weight, verb).stream())
           .toList();
 
+  private static final Verb[] ENDS = {
+    Verb.COMMIT,
+    Verb.COMMIT,
+    Verb.ROLLBACK,
+    Verb.BEGIN,
+    Verb.END,
+    Verb.END_GROUP,
+    Verb.ABEND_GROUP,
+    Verb.END_JOB
+  };
+
   private final Random random;
   private final Layout layout;
 
@@ -92,14 +103,17 @@ final class Programs {
   }
 
   private Open open(boolean jdbc) {
+    boolean blockedOutput = oneIn(8);
     return new Open(
         layout == Layout.SEVERAL_FORMATS && !oneIn(3)
             ? oneOf(AccessPath.MIXED, AccessPath.PAIRS)
             : oneOf(layout.paths().toArray(AccessPath[]::new)),
-        oneIn(3) ? oneOf(OpenMode.INPUT, oneOf(OpenMode.values())) : OpenMode.UPDATE,
+        blockedOutput
+            ? OpenMode.OUTPUT
+            : oneIn(3) ? oneOf(OpenMode.INPUT, oneOf(OpenMode.values())) : OpenMode.UPDATE,
         oneIn(3) ? oneOf(null, true, false) : oneOf(true, jdbc ? null : Boolean.TRUE),
         oneIn(4),
-        oneOf(0, 0, 0, 4, 64),
+        blockedOutput ? 64 : oneOf(0, 0, 0, 4, 64),
         oneIn(4) ? oneOf(true, false) : null,
         oneIn(4) ? oneOf(true, false) : null,
         oneIn(3) ? oneOf(NoLockReads.values()) : null);
@@ -163,7 +177,11 @@ final class Programs {
       if (verb.needsHeldRecord() && !oneIn(3)) {
         steps.add(step(job, index, open, oneOf(Verb.CHAIN, Verb.READ), false));
       }
-      steps.add(step(job, index, open, suited(verb, open), noLock != oneIn(8)));
+      Step step = step(job, index, open, suited(verb, open), noLock != oneIn(8));
+      steps.add(step);
+      if (step.leavesWritesPending() && !oneIn(3)) {
+        steps.add(Step.of(job, oneIn(3) ? random.nextInt(OPENS) : index, oneOf(ENDS)));
+      }
     }
     return steps;
   }
@@ -211,7 +229,15 @@ final class Programs {
           case UPDATE, UPDATE_FIELDS, UPDATE_AND_READ, UPDATE_AND_READE -> List.of(someFields());
           default -> List.of(Map.of());
         };
-    return new Step(job, index, verb, format, noLock && verb.isRead(), key, range, assignments);
+    return new Step(
+        job,
+        index,
+        verb,
+        format,
+        verb == Verb.WRITE ? open.holdsWritesBack() && oneIn(2) : noLock && verb.isRead(),
+        key,
+        range,
+        assignments);
   }
 
   /** A format to name, or null to name the file. */

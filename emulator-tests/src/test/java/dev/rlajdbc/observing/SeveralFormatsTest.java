@@ -45,6 +45,24 @@ class SeveralFormatsTest {
   }
 
   @EngineTest
+  void feedbackNamesTheFormatLastUsedAcrossAReopen() {
+    orders.format("LINE").set("ORDNO", 1).write();
+    orders.close();
+    orders.open();
+    assertThat(orders.feedback().format()).isEqualTo("LINE");
+  }
+
+  @EngineTest
+  void theTraceHasOneLineForAnOpenAndOneForAClose() {
+    try (Log trace = new Log("dev.rlajdbc.trace")) {
+      orders.close();
+      orders.open();
+
+      assertThat(trace.lines()).hasSize(2);
+    }
+  }
+
+  @EngineTest
   void theTraceHasTheKey() {
     try (Log trace = new Log("dev.rlajdbc.trace")) {
       orders.chain(4711);

@@ -41,6 +41,7 @@ final class Stock {
             + " QTY int NOT NULL, DOOMED int NOT NULL)",
         "CREATE INDEX BYBIN ON STOCK (GRP, BIN, ID)",
         "CREATE TABLE ROUNDS (JOB int NOT NULL)",
+        "CREATE TABLE JOURNAL (ENTRY varchar(36) PRIMARY KEY)",
         rows.toString());
   }
 

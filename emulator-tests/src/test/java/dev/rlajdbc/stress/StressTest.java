@@ -63,6 +63,7 @@ class StressTest {
         .pollInSameThread()
         .untilAsserted(() -> checkNoLockIsLeft(database));
     assertThat(quantities(database)).isEqualTo(tally.expected());
+    assertThat(Set.copyOf(database.column("SELECT ENTRY FROM JOURNAL"))).isEqualTo(tally.journal());
     assertThat(database.column("SELECT ID FROM STOCK WHERE DOOMED <> 0")).isEmpty();
     for (int i = 0; i < JOBS; i++) {
       workers.get(i).close();
@@ -111,7 +112,7 @@ class StressTest {
         workers.set(number, new Worker(number, new Random(random.nextLong()), database, tally));
       }
       if (random.nextInt(40) == 0) {
-        workers.get(random.nextInt(JOBS)).abort();
+        workers.get(random.nextInt(JOBS)).end(random.nextBoolean() ? Event.ABORT : Event.CLOSE);
       }
     }
   }

@@ -24,12 +24,15 @@ final class Tally {
     KEY_CHANGE,
     ROLLBACK,
     ABORT,
+    CLOSE,
+    BLOCKED_WRITE,
     TIMEOUT
   }
 
   /** One committed change. An add counts one record, and a delete takes away what it held. */
   record Change(int id, int records, int quantity) {}
 
+  private final Set<Object> journal = ConcurrentHashMap.newKeySet();
   private final Map<Event, LongAdder> events = new ConcurrentHashMap<>();
   private final Map<Integer, Integer> records = new ConcurrentHashMap<>();
   private final Map<Integer, Integer> quantities = new ConcurrentHashMap<>();
@@ -41,6 +44,11 @@ final class Tally {
   void commit(Change change) {
     records.merge(change.id(), change.records(), Integer::sum);
     quantities.merge(change.id(), change.quantity(), Integer::sum);
+  }
+
+  /** The journal entries whose commit has returned. */
+  Set<Object> journal() {
+    return journal;
   }
 
   Set<Event> happened() {

@@ -21,6 +21,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.UUID;
 import java.util.function.BooleanSupplier;
 
 /** One job of a stress run. Its number picks its mode and its lock level, or none. */
@@ -43,9 +44,11 @@ final class Worker implements AutoCloseable {
   private final RecordFile byId;
   private final RecordFile viewer;
   private final RecordFile log;
+  private final RecordFile journal;
+  private final List<String> pendingEntries = new ArrayList<>();
   private final List<Tally.Change> pending = new ArrayList<>();
   private boolean doomed;
-  private volatile boolean aborted;
+  private volatile boolean ended;
 
   Worker(int number, Random random, TestDatabase database, Tally tally) throws SQLException {
     this.number = number;
@@ -61,28 +64,33 @@ final class Worker implements AutoCloseable {
     byId = file("STOCK").open(OpenMode.UPDATE);
     viewer = file("BYBIN").block(number % 5 == 0 ? 4 : 1).open(OpenMode.INPUT);
     log = job.open("ROUNDS", OpenMode.OUTPUT);
+    journal = file("JOURNAL").block(2).open(OpenMode.OUTPUT);
   }
 
   /** From any thread. It spares a commit, whose outcome the tally could then not know. */
-  synchronized void abort() throws SQLException {
-    if (level != null && !aborted) {
-      aborted = true;
-      connection.abort(Runnable::run);
-      tally.note(Event.ABORT);
+  synchronized void end(Event how) throws SQLException {
+    if (level != null && !ended) {
+      ended = true;
+      if (how == Event.ABORT) {
+        connection.abort(Runnable::run);
+      } else {
+        connection.close();
+      }
+      tally.note(how);
     }
   }
 
-  /** Runs one transaction. Returns false if the job has been aborted. */
+  /** Runs one transaction. Returns false if another thread has ended the job. */
   boolean round() {
     doomed = level != null && random.nextInt(5) == 0;
     try {
       finish(tryToWork() && !doomed);
     } catch (RecordException e) {
-      if (!aborted || e.condition() != Condition.JOB_ENDED) {
+      if (!ended || e.condition() != Condition.JOB_ENDED) {
         throw e;
       }
     }
-    return !aborted;
+    return !ended;
   }
 
   @Override
@@ -103,6 +111,9 @@ final class Worker implements AutoCloseable {
         case 5 -> waitInVain();
         default -> churn(group);
       }
+      if (level != null) {
+        journal();
+      }
       return true;
     } catch (RecordException e) {
       boolean plainSql =
@@ -114,12 +125,23 @@ final class Worker implements AutoCloseable {
     }
   }
 
+  /** Of three entries, two are sent at once, and the third is left to the commit or rollback. */
+  private void journal() {
+    for (int left = random.nextInt(4); left > 0; left--) {
+      String entry = UUID.randomUUID().toString();
+      journal.set("ENTRY", entry).write();
+      pendingEntries.add(entry);
+      tally.note(Event.BLOCKED_WRITE);
+    }
+  }
+
   private synchronized void finish(boolean commit) {
     if (level == null) {
       byBin.unlock();
       byId.unlock();
     } else if (commit) {
       job.commit();
+      tally.journal().addAll(pendingEntries);
     } else {
       job.rollback();
       pending.clear();
@@ -127,6 +149,7 @@ final class Worker implements AutoCloseable {
     }
     pending.forEach(tally::commit);
     pending.clear();
+    pendingEntries.clear();
   }
 
   /** Reads a group by READE, READPE or READP, and updates some of it if the file allows. */

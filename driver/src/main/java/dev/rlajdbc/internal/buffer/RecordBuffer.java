@@ -106,7 +106,7 @@ public final class RecordBuffer {
     return values;
   }
 
-  /** As {@link #changes(Row)}, among these fields only (UPD-3). */
+  /** Those of the named fields that differ from the record as the program knows it (UPD-3). */
   public List<Assignment> changes(Row known, String... names) {
     List<Assignment> values = new ArrayList<>();
     Arrays.stream(names)

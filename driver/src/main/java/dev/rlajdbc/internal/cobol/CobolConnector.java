@@ -135,8 +135,7 @@ public final class CobolConnector extends RecordArea implements CobolFile {
         "START",
         FileStatus.NOT_OPEN_TO_READ,
         it ->
-            it.start(
-                definition(), CobolPosition.boundOf(relation, Keys.convert(definition(), key))));
+            it.start(definition(), CobolPosition.boundOf(relation, Keys.bound(definition(), key))));
   }
 
   @Override

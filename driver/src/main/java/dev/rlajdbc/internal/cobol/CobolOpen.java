@@ -181,9 +181,10 @@ final class CobolOpen extends JobOpen {
     detach();
   }
 
+  /** Without its lock, the record last read may be changed by anyone (COB-14). */
   @Override
   public void dropLocks() {
-    locks.releaseAll();
+    unlock();
   }
 
   @Override
@@ -198,7 +199,6 @@ final class CobolOpen extends JobOpen {
       atLastBoundary = position;
     } else {
       position = atLastBoundary;
-      justRead = null;
     }
   }
 

@@ -78,7 +78,7 @@ public final class NamedLocks {
 
   /**
    * Takes every part or none, and never waits for one while it holds another: a request that has
-   * not been granted must bar nobody. Call {@link #settle} afterwards.
+   * not been granted must bar nobody. Call {@link #freeAndWeaken} afterwards.
    *
    * @return null if it took them, and otherwise the name that another job has
    */
@@ -102,11 +102,11 @@ public final class NamedLocks {
         return awaited == null ? null : awaited.name();
       }
       event.refused();
-      settle();
+      freeAndWeaken();
     }
   }
 
-  /** Undoes one taking of each part. Call {@link #settle} afterwards. */
+  /** Undoes one taking of each part. Call {@link #freeAndWeaken} afterwards. */
   public void giveBack(List<Part> parts) {
     for (Part part : parts) {
       Entry entry = Objects.requireNonNull(entries.get(part.name()));
@@ -121,7 +121,7 @@ public final class NamedLocks {
   }
 
   /** Has the engine free and weaken what has been given back. */
-  public void settle() {
+  public void freeAndWeaken() {
     for (LockName name : perhapsTooStrong) {
       Entry entry = entries.get(name);
       if (entry != null

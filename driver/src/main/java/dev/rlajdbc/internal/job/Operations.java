@@ -13,6 +13,7 @@ public final class Operations {
   private final EngineLink link;
   private final Commitment commitment;
   private final BlockedWrites blockedWrites;
+  private final JobGate gate;
 
   /** What an operation needs before it starts. */
   public enum Need {
@@ -30,7 +31,8 @@ public final class Operations {
     T run() throws E;
   }
 
-  Operations(EngineLink link, Commitment commitment, BlockedWrites blockedWrites) {
+  Operations(EngineLink link, Commitment commitment, BlockedWrites blockedWrites, JobGate gate) {
+    this.gate = gate;
     this.link = link;
     this.commitment = commitment;
     this.blockedWrites = blockedWrites;
@@ -45,6 +47,9 @@ public final class Operations {
    */
   public <T, E extends Exception> T run(
       Object subject, Need need, Supplier<@Nullable CommitScope> scope, Work<T, E> work) throws E {
+    if (!gate.enter()) {
+      throw EngineLink.jobEnded(subject);
+    }
     try {
       link.requireAlive(subject);
       commitment.followAutoCommit();
@@ -54,9 +59,16 @@ public final class Operations {
       if (need != Need.NOTHING) {
         commitment.requireIntact(scope.get());
       }
-      return work.run();
+      T result = work.run();
+      if ((gate.isClosing() || link.isEnded()) && scope.get() != null) {
+        // It has worked, but is about to be rolled back.
+        throw EngineLink.jobEnded(subject);
+      }
+      return result;
     } catch (RecordException e) {
       throw commitment.explain(e, scope.get());
+    } finally {
+      gate.leave();
     }
   }
 
@@ -77,8 +89,14 @@ public final class Operations {
 
   /** Runs an operation such as CLOSE, for which a job that has ended is no error. */
   public void performUnlessEnded(Runnable work) {
-    if (!link.isEnded()) {
-      work.run();
+    if (gate.enter()) {
+      try {
+        if (!link.isEnded()) {
+          work.run();
+        }
+      } finally {
+        gate.leave();
+      }
     }
   }
 }

@@ -20,6 +20,7 @@ import java.sql.SQLException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
@@ -38,7 +39,9 @@ public final class RecordJob {
   private final RecordChanger changer;
   private final BlockedWrites blockedWrites;
   private final FileOpener opener;
+  private final JobGate gate = new JobGate();
   private final Operations operations;
+  private final ReentrantLock ending = new ReentrantLock();
   private final Transactions transactions;
   private final Map<Class<?>, Object> attachments = new HashMap<>();
 
@@ -51,9 +54,9 @@ public final class RecordJob {
     this.commitment =
         new Commitment(link, settings.choice(Property.LOCK_LEVEL, LockLevel.class), opens);
     this.locker = new RecordLocker(link, commitment);
-    this.changer = new RecordChanger(link, commitment, opens::forgetReadAhead);
-    this.blockedWrites = new BlockedWrites(changer);
-    this.operations = new Operations(link, commitment, blockedWrites);
+    this.changer = new RecordChanger(link, commitment, opens);
+    this.blockedWrites = new BlockedWrites(link, changer);
+    this.operations = new Operations(link, commitment, blockedWrites, gate);
     this.transactions = new Transactions(link, operations, commitment, blockedWrites, opens);
     this.opener = new FileOpener(this);
   }
@@ -108,9 +111,12 @@ public final class RecordJob {
   }
 
   public void plainSqlFailed(SQLException failure) {
-    if (hasPendingWork() && !isEnded()) {
-      engine().firstSession().plainSqlFailed(failure);
-    }
+    operations.performUnlessEnded(
+        () -> {
+          if (hasPendingWork()) {
+            engine().firstSession().plainSqlFailed(failure);
+          }
+        });
   }
 
   public boolean hasOpenFiles() {
@@ -123,7 +129,7 @@ public final class RecordJob {
     return scope != null && scope.hasPendingWork();
   }
 
-  /** As {@link #hasPendingWork}, for changes by record operations only. */
+  /** Whether record operations have changed anything in the connection's transaction. */
   public boolean hasPendingRecordChanges() {
     CommitScope scope = commitment.jobScope();
     return scope != null && scope.hasRecordChanges();
@@ -135,17 +141,27 @@ public final class RecordJob {
 
   /**
    * Rolls back, frees every lock and kills every handle, leaving the engine fit for another job
-   * (CMT-15, LOCK-5). If that fails, the engine is aborted.
+   * (CMT-15, LOCK-5). Any thread may call it. If an operation is under way and does not finish at
+   * once, or the clean-up fails, the engine is aborted.
    */
   public void end() {
-    if (isEnded()) {
-      return;
-    }
+    // A second caller waits for the first, and must not take its clean-up for an operation.
+    ending.lock();
     try {
-      blockedWrites.discard(scope -> true);
-      blockedWrites.send();
+      if (isEnded()) {
+        return;
+      }
+      if (!gate.close()) {
+        abort();
+        return;
+      }
+      try {
+        endIdle();
+      } finally {
+        gate.leave();
+      }
     } finally {
-      cleanUp();
+      ending.unlock();
     }
   }
 
@@ -208,6 +224,15 @@ public final class RecordJob {
 
   public BlockedWrites blockedWrites() {
     return blockedWrites;
+  }
+
+  private void endIdle() {
+    try {
+      blockedWrites.discard(scope -> true);
+      blockedWrites.send();
+    } finally {
+      cleanUp();
+    }
   }
 
   private void cleanUp() {

@@ -3,6 +3,7 @@ package dev.rlajdbc.internal.job;
 import dev.rlajdbc.ActivationGroup;
 import dev.rlajdbc.LockLevel;
 import dev.rlajdbc.internal.link.EngineLink;
+import dev.rlajdbc.internal.link.Failures;
 import dev.rlajdbc.internal.record.BlockedWrites;
 import dev.rlajdbc.internal.transaction.CommitScope;
 import dev.rlajdbc.internal.transaction.Commitment;
@@ -42,7 +43,12 @@ public final class Transactions {
   }
 
   public void startCommitmentControl(LockLevel level) {
-    afterWrites(() -> commitment.start(ownGroup(), level));
+    operations.perform(
+        SUBJECT,
+        () -> {
+          blockedWrites.send();
+          commitment.start(ownGroup(), level);
+        });
   }
 
   public void endCommitmentControl() {
@@ -52,14 +58,14 @@ public final class Transactions {
           if (commitment.isStarted(ownGroup())) {
             blockedWrites.discard(scope -> scope.equals(currentScope()));
           }
-          blockedWrites.send();
           commitment.end(ownGroup());
+          blockedWrites.sendFor(null);
         });
   }
 
   /** COMMIT, of the current group's definition. */
   public void commit() {
-    afterWrites(() -> commitment.commit(requireScope()));
+    operations.perform(SUBJECT, () -> commit(requireScope()));
   }
 
   /** ROLBK, of the current group's definition. */
@@ -68,18 +74,30 @@ public final class Transactions {
   }
 
   public void setAutoCommit(boolean on) {
-    afterWrites(() -> commitment.setAutoCommit(on));
+    operations.perform(
+        SUBJECT,
+        () -> {
+          CommitScope scope = commitment.jobScope();
+          if (on && scope != null) {
+            sendOrRollBack(scope);
+          } else {
+            blockedWrites.send();
+          }
+          commitment.setAutoCommit(on);
+        });
   }
 
   /** {@code Connection.commit}, which is about the job's definition from whichever group. */
   public void commitConnection() {
-    afterWrites(
+    operations.perform(
+        SUBJECT,
         () -> {
           CommitScope scope = commitment.jobScope();
           if (scope == null) {
+            blockedWrites.send();
             link.requestVoid(SUBJECT, engine -> engine.firstSession().commit());
           } else {
-            commitment.commit(scope);
+            commit(scope);
           }
         });
   }
@@ -145,33 +163,53 @@ public final class Transactions {
     currentGroup = caller;
   }
 
-  /** Closes the group's files and ends its own definition. The job's outlives it (CMT-15). */
+  /**
+   * Closes the group's files and ends its own definition; the job's outlives it (CMT-15). Whatever
+   * fails, the end is finished first, by a rollback, and the failure reported afterwards.
+   */
   void endGroup(Group group, boolean normally) {
     operations.perform(
         SUBJECT,
         () -> {
-          if (!normally) {
-            blockedWrites.discard(
-                scope ->
-                    !scope.equals(commitment.jobScope())
-                        && scope.equals(commitment.scopeOf(group)));
+          Failures failures = new Failures();
+          CommitScope own = commitment.ownScopeOf(group);
+          if (own != null && !normally) {
+            failures.attempt(() -> rollback(own));
           }
-          blockedWrites.send();
-          opens.closeAllOf(group);
-          commitment.endGroup(group, normally);
+          failures.attempt(() -> opens.closeAllOf(group));
+          failures.attempt(() -> blockedWrites.sendFor(commitment.jobScope()));
+          if (own != null) {
+            if (normally && failures.isEmpty()) {
+              failures.attempt(() -> commit(own));
+            }
+            if (normally && !failures.isEmpty()) {
+              failures.attempt(() -> rollback(own));
+            }
+            failures.attempt(() -> commitment.removeGroup(group));
+          }
           if (group.equals(currentGroup)) {
             currentGroup = defaultGroup;
           }
+          failures.report();
         });
   }
 
-  private void afterWrites(Runnable work) {
-    operations.perform(
-        SUBJECT,
-        () -> {
-          blockedWrites.send();
-          work.run();
-        });
+  private void commit(CommitScope scope) {
+    sendOrRollBack(scope);
+    commitment.commit(scope);
+  }
+
+  /**
+   * Sends the writes that a commit covers. Frameworks take a failed commit for a finished
+   * transaction, and their next call would commit what is left of it; so a failure rolls back.
+   */
+  private void sendOrRollBack(CommitScope scope) {
+    Failures failures = new Failures();
+    failures.attempt(() -> blockedWrites.sendFor(scope));
+    if (!failures.isEmpty()) {
+      failures.attempt(() -> rollback(scope));
+    }
+    failures.report();
   }
 
   private void rollback(CommitScope scope) {

@@ -27,6 +27,7 @@ public final class EngineLink {
   private final JobObserver observer;
   private final AtomicReference<Runnable> atEnd = new AtomicReference<>(() -> {});
   private volatile boolean ended;
+  private int promisedLocks;
 
   /** A request to the engine. */
   @FunctionalInterface
@@ -64,7 +65,7 @@ public final class EngineLink {
     return Objects.requireNonNull(requestOrNull(subject, call));
   }
 
-  /** As {@link #request}, for a request whose answer may be null. */
+  /** Makes a request whose answer may be null. */
   public <T> @Nullable T requestOrNull(Object subject, Call<T> call) {
     requireAlive(subject);
     observer.asking(subject);
@@ -108,7 +109,7 @@ public final class EngineLink {
     return observer.trace().statement(verb, file, values, work);
   }
 
-  /** As {@link #traced}, for a statement that has no branches. */
+  /** Runs and traces a statement that has no branches. */
   public void runTraced(String verb, String file, Supplier<String> values, Runnable work) {
     traced(
         verb,
@@ -128,7 +129,7 @@ public final class EngineLink {
         : JoinSearch.find(search, primary, this::findAtOnce);
   }
 
-  /** As {@link #find}, for up to {@code most} records. */
+  /** Reads up to {@code most} records without a lock. */
   public List<Row> findAll(Search search, int most) {
     return request(search.file(), target -> target.findAll(ledger.takeRelease(), search, most));
   }
@@ -142,7 +143,12 @@ public final class EngineLink {
 
   /** How many more locks the job may take. */
   public int roomForLocks() {
-    return Math.max(0, maxLocks - ledger.size());
+    return Math.max(0, maxLocks - ledger.size() - promisedLocks);
+  }
+
+  /** Keeps room for the locks of so many more, or fewer, writes that are held back. */
+  public void promiseLocks(int change) {
+    promisedLocks += change;
   }
 
   public void requireRoomForLock(Object subject) {
@@ -166,10 +172,14 @@ public final class EngineLink {
 
   public void requireAlive(Object subject) {
     if (ended) {
-      throw new RecordException(
-          Condition.JOB_ENDED,
-          subject + ": the job has ended; its connection is closed or back in its pool");
+      throw jobEnded(subject);
     }
+  }
+
+  public static RecordException jobEnded(Object subject) {
+    return new RecordException(
+        Condition.JOB_ENDED,
+        subject + ": the job has ended; its connection is closed or back in its pool");
   }
 
   public boolean isEnded() {
@@ -218,7 +228,7 @@ public final class EngineLink {
     }
     try {
       engine.release(release);
-    } catch (SQLException e) {
+    } catch (SQLException | RuntimeException e) {
       // The ledger has forgotten these locks, so only the session's end can still free them.
       abort();
       throw new RecordException(

@@ -35,6 +35,10 @@ public final class Failures {
     }
   }
 
+  public boolean isEmpty() {
+    return first == null;
+  }
+
   /** Throws the first error, if there was one, with the others suppressed in it. */
   public void report() {
     if (first != null) {

@@ -5,6 +5,7 @@ import dev.rlajdbc.RecordException;
 import dev.rlajdbc.internal.engine.Change.Assignment;
 import dev.rlajdbc.internal.engine.Search;
 import dev.rlajdbc.internal.file.Row;
+import dev.rlajdbc.internal.file.Values;
 import dev.rlajdbc.internal.job.RecordJob;
 import dev.rlajdbc.internal.lock.Claims;
 import dev.rlajdbc.internal.record.LockContext;
@@ -15,6 +16,7 @@ import dev.rlajdbc.internal.transaction.CommitScope;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -26,73 +28,78 @@ import org.jspecify.annotations.Nullable;
 final class IdRecord {
   private final RecordHolder holder;
   private final LockRequest.Purpose purpose;
+  private final Set<IdRecord> toUndo;
+  private final KnownVersions versions = new KnownVersions();
   private @Nullable Held held;
   private @Nullable Search foundBy;
-  private boolean uncommitted;
 
   /** How one statement reaches the record. */
   record Route(Search search, @Nullable CommitScope scope, Duration recordWait) {}
 
-  IdRecord(RecordJob job, boolean readsUncommitted) {
+  /** It enters itself in {@code toUndo} whenever a rollback would outdate what it holds. */
+  IdRecord(RecordJob job, boolean readsUncommitted, Set<IdRecord> toUndo) {
     this.holder = job.newHolder();
     this.purpose =
         readsUncommitted
             ? LockRequest.Purpose.UPDATE_EVEN_IF_UNCOMMITTED
             : LockRequest.Purpose.UPDATE;
+    this.toUndo = toUndo;
   }
 
-  /** Locks the record, if there is one, and reads it afresh. */
+  /** READU: locks the record, if there is one, and reads it afresh. */
   @Nullable Row read(Route route) {
-    held = holder.lock(access(route), new LockRequest(route.search(), purpose));
-    foundBy = route.search();
-    return held == null ? null : held.row();
+    Row row = fetch(route);
+    versions.read(row);
+    return row;
   }
 
-  /** As {@link #read}, but a record that is held already is taken as it was read, for the guard. */
+  /** Locks the record. One that is held already is taken as it was read, for the guard. */
   @Nullable Row lock(Route route) {
-    return held != null && route.search().equals(foundBy) ? held.row() : read(route);
+    return held != null && route.search().equals(foundBy) ? held.row() : fetch(route);
   }
 
   /** Inserts or replaces (MV-4). */
   void write(
       Route route, Supplier<List<Assignment>> whole, Function<Row, List<Assignment>> changes) {
-    if (lock(route) == null) {
+    if (lockAsKnown(route) == null) {
       try {
-        changed(route, holder.add(access(route), whole.get(), true).held());
+        changed(route, null, holder.add(access(route), whole.get(), true).held());
         return;
       } catch (RecordException e) {
         // A job that knows nothing of ids may have added the record meanwhile.
-        if (e.condition() != Condition.DUPLICATE_KEY || read(route) == null) {
+        if (e.condition() != Condition.DUPLICATE_KEY || lockAsKnown(route) == null) {
           throw e;
         }
       }
     }
     Held stored = Objects.requireNonNull(held);
-    changed(route, holder.rewrite(access(route), stored, changes.apply(stored.row()), true).held());
+    Row before = stored.row();
+    changed(
+        route, before, holder.rewrite(access(route), stored, changes.apply(before), true).held());
   }
 
   void delete(Route route) {
-    if (lock(route) != null) {
+    Row before = lockAsKnown(route);
+    if (before != null) {
       holder.delete(access(route), Objects.requireNonNull(held), route.scope() != null);
-      changed(route, null);
+      changed(route, before, null);
     }
   }
 
   /** The transaction has ended. */
   void boundary(boolean committed) {
-    if (!committed) {
-      undone();
+    if (!committed && versions.hasUncommitted()) {
+      held = null;
     }
-    uncommitted = false;
+    versions.boundary(committed);
     holder.dropFences();
   }
 
-  /** A rollback may have changed the record from what it was last seen to be. */
-  void undone() {
-    if (uncommitted) {
-      held = null;
-      holder.dropFences();
-    }
+  /** A rollback to a savepoint may have undone any of the transaction's changes to the record. */
+  void partlyUndone() {
+    held = null;
+    versions.partlyUndone();
+    holder.dropFences();
   }
 
   Claims claims() {
@@ -100,12 +107,41 @@ final class IdRecord {
   }
 
   void release() {
+    toUndo.remove(this);
     holder.releaseAllBut(null);
   }
 
-  private void changed(Route route, @Nullable Held now) {
+  private @Nullable Row fetch(Route route) {
+    if (!route.search().equals(foundBy)) {
+      // Another file over the table shows the record differently, or not at all.
+      versions.forget();
+    }
+    held = holder.lock(access(route), new LockRequest(route.search(), purpose));
+    foundBy = route.search();
+    if (versions.hasUncommitted()) {
+      toUndo.add(this);
+    }
+    return held == null ? null : held.row();
+  }
+
+  /** Locks the record, and refuses to go on if it is not what the program takes it to be. */
+  private @Nullable Row lockAsKnown(Route route) {
+    Row row = lock(route);
+    if (!versions.accepts(row)) {
+      throw new RecordException(
+          Condition.RECORD_CHANGED,
+          "%s: the record with id %s is not as this job last read or wrote it. Read it again"
+              .formatted(route.search().file(), Values.showAll(route.search().start().values())));
+    }
+    return row;
+  }
+
+  private void changed(Route route, @Nullable Row before, @Nullable Held now) {
     held = now;
-    uncommitted |= route.scope() != null;
+    versions.changed(before, now == null ? null : now.row(), route.scope() != null);
+    if (route.scope() != null) {
+      toUndo.add(this);
+    }
   }
 
   private LockContext access(Route route) {

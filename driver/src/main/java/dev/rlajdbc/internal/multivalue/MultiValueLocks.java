@@ -9,10 +9,18 @@ import dev.rlajdbc.internal.job.RecordJob;
 import dev.rlajdbc.internal.multivalue.MultiValueLock.Grade;
 import dev.rlajdbc.internal.multivalue.MultiValueLock.Target;
 import dev.rlajdbc.internal.transaction.CommitScope;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -27,8 +35,15 @@ final class MultiValueLocks {
   /** The ids changed in a transaction of the connection's, outside any of MultiValue's. */
   private final Map<LockName, Request> untilBoundary = new HashMap<>();
 
-  private int depth;
-  private int executionLevel;
+  // These spare a statement a walk through all the locks, of which a transaction may have many.
+  private final Map<TableId, Set<MultiValueLock>> byTable = new HashMap<>();
+  private final Set<TableId> releasedInNest = new HashSet<>();
+  private final Set<IdRecord> toUndo = new LinkedHashSet<>();
+
+  /** For each transaction under way, the innermost first: the locks that it took or promoted. */
+  private final Deque<List<MultiValueLock>> takenInNest = new ArrayDeque<>();
+
+  private ExecutionLevel executionLevel = new ExecutionLevel(null);
 
   MultiValueLocks(RecordJob job) {
     this.job = job;
@@ -38,7 +53,7 @@ final class MultiValueLocks {
 
   /** The number of transactions under way. */
   int depth() {
-    return depth;
+    return takenInNest.size();
   }
 
   boolean hasExclusive(LockName name) {
@@ -48,8 +63,15 @@ final class MultiValueLocks {
 
   /** Takes or promotes a lock (MV-3). Returns null, or else the name that another job has. */
   @Nullable LockName take(
-      Target target, @Nullable Table table, Request request, boolean exclusive, boolean wait) {
+      Target target,
+      OpenTables.@Nullable Entry open,
+      Request request,
+      boolean exclusive,
+      boolean wait) {
     MultiValueLock lock = locks.get(request.name());
+    if (lock != null && !Objects.equals(lock.takenThrough, open)) {
+      lock.takenThrough = null;
+    }
     if (lock != null && (lock.exclusive != null || !exclusive)) {
       return null;
     }
@@ -57,13 +79,23 @@ final class MultiValueLocks {
     if (refused != null) {
       return refused;
     }
-    lock =
-        locks.computeIfAbsent(
-            request.name(), name -> new MultiValueLock(target, table, executionLevel));
+    if (lock == null) {
+      lock =
+          new MultiValueLock(
+              request.name(), target, open == null ? null : open.tableId(), executionLevel);
+      lock.takenThrough = open;
+      locks.put(lock.name, lock);
+      if (lock.table != null) {
+        byTable.computeIfAbsent(lock.table, unused -> new LinkedHashSet<>()).add(lock);
+      }
+    }
+    if (legacy && depth() > 0) {
+      takenInNest.getFirst().add(lock);
+    }
     if (exclusive) {
-      lock.exclusive = new Grade(request, depth);
+      lock.exclusive = new Grade(request, depth());
     } else {
-      lock.shared = new Grade(request, depth);
+      lock.shared = new Grade(request, depth());
     }
     return null;
   }
@@ -72,7 +104,7 @@ final class MultiValueLocks {
   IdRecord recordOf(LockName name) {
     MultiValueLock lock = Objects.requireNonNull(locks.get(name));
     if (lock.record == null) {
-      lock.record = new IdRecord(job, legacy);
+      lock.record = new IdRecord(job, legacy, toUndo);
     }
     return lock.record;
   }
@@ -81,21 +113,19 @@ final class MultiValueLocks {
   void retract(LockName name) {
     MultiValueLock lock = Objects.requireNonNull(locks.get(name));
     dropExclusive(lock);
-    if (lock.shared == null) {
-      locks.remove(name);
-    }
+    forgetIfFree(lock);
   }
 
   /** Keeps an id that is locked exclusively so until the connection's transaction ends (MV-4). */
   void keepUntilBoundary(Request request) {
-    if (depth == 0 && untilBoundary.putIfAbsent(request.name(), request) == null) {
+    if (depth() == 0 && untilBoundary.putIfAbsent(request.name(), request) == null) {
       named.take(request, false);
     }
   }
 
   /** RELEASE of one record, which inside a transaction does nothing (MV-7, MV-10). */
   void release(LockName name) {
-    MultiValueLock lock = depth == 0 ? locks.remove(name) : null;
+    MultiValueLock lock = depth() == 0 ? locks.get(name) : null;
     if (lock != null) {
       dropFrom(0, lock);
     }
@@ -103,7 +133,8 @@ final class MultiValueLocks {
 
   /** Bare RELEASE (MV-5). */
   void releaseLevel() {
-    releaseIf(lock -> lock.target == Target.RECORD && lock.executionLevel == executionLevel);
+    releaseIf(
+        lock -> lock.target == Target.RECORD && lock.executionLevel.owner().equals(executionLevel));
   }
 
   /** STOP and ABORT. */
@@ -113,8 +144,21 @@ final class MultiValueLocks {
 
   /** RELEASE of a file, FILEUNLOCK and CLOSE (MV-5, MV-9). */
   void releaseFile(Table table) {
-    locks.values().forEach(lock -> lock.endsWithNest |= lock.isIn(table));
-    releaseIf(lock -> lock.endsWithNest);
+    if (depth() > 0) {
+      releasedInNest.add(TableId.of(table));
+    } else {
+      List.copyOf(byTable.getOrDefault(TableId.of(table), Set.of()))
+          .forEach(lock -> dropFrom(0, lock));
+    }
+  }
+
+  /** The open's activation group has ended. Locks that other groups asked for stay. */
+  void releaseTakenThrough(OpenTables.Entry open) {
+    for (MultiValueLock lock : List.copyOf(byTable.getOrDefault(open.tableId(), Set.of()))) {
+      if (open.equals(lock.takenThrough)) {
+        unlock(lock.name);
+      }
+    }
   }
 
   /** UNLOCK (MV-6, MV-10). */
@@ -127,49 +171,51 @@ final class MultiValueLocks {
   }
 
   void enterExecutionLevel() {
-    executionLevel++;
+    executionLevel = new ExecutionLevel(executionLevel);
   }
 
   void leaveExecutionLevel() {
-    executionLevel--;
-    locks
-        .values()
-        .forEach(lock -> lock.executionLevel = Math.min(lock.executionLevel, executionLevel));
+    executionLevel = executionLevel.end();
   }
 
   void begin() {
-    depth++;
+    takenInNest.push(new ArrayList<>());
   }
 
   /** An inner transaction has ended, which only legacy systems heed (MV-11). */
   void endInner(CommitScope scope) {
-    if (legacy) {
-      for (MultiValueLock lock : locks.values()) {
-        if (lock.record != null && lock.exclusive != null && lock.exclusive.depth() >= depth) {
-          scope.forgetChanged(job.link().ledger(), lock.record.claims());
-        }
+    int ending = depth();
+    for (MultiValueLock lock : takenInNest.pop()) {
+      if (lock.record != null && lock.exclusive != null && lock.exclusive.depth() >= ending) {
+        scope.forgetChanged(job.link().ledger(), lock.record.claims());
       }
-      locks.values().removeIf(lock -> dropFrom(depth, lock));
+      dropFrom(ending, lock);
     }
-    depth--;
   }
 
   /** The connection's transaction has ended, and every one of MultiValue's with it (MV-8, MV-9). */
   void boundary(boolean committed) {
-    locks.values().removeIf(lock -> dropFrom(lock.endsWithNest ? 0 : 1, lock));
-    depth = 0;
+    for (MultiValueLock lock : List.copyOf(locks.values())) {
+      dropFrom(lock.endsWithNest || releasedInNest.contains(lock.table) ? 0 : 1, lock);
+    }
+    releasedInNest.clear();
+    takenInNest.clear();
+    toUndo.clear();
     untilBoundary.values().forEach(request -> named.giveBack(request.parts()));
     untilBoundary.clear();
     records().forEach(record -> record.boundary(committed));
   }
 
   void partlyUndone() {
-    records().forEach(IdRecord::undone);
+    // Not clear(), which takes as long as the set has ever been large.
+    for (Iterator<IdRecord> each = toUndo.iterator(); each.hasNext(); each.remove()) {
+      each.next().partlyUndone();
+    }
   }
 
   /** Has the engine free and demote what the last calls gave up. */
-  void settle() {
-    named.settle();
+  void freeAndWeaken() {
+    named.freeAndWeaken();
   }
 
   private Stream<IdRecord> records() {
@@ -177,13 +223,13 @@ final class MultiValueLocks {
   }
 
   private void releaseIf(Predicate<MultiValueLock> chosen) {
-    if (depth == 0) {
-      locks.values().removeIf(lock -> chosen.test(lock) && dropFrom(0, lock));
+    if (depth() == 0) {
+      locks.values().stream().filter(chosen).toList().forEach(lock -> dropFrom(0, lock));
     }
   }
 
-  /** Drops the grades taken at this depth or deeper, and returns whether none is left. */
-  private boolean dropFrom(int least, MultiValueLock lock) {
+  /** Drops the grades taken at this depth or deeper. */
+  private void dropFrom(int least, MultiValueLock lock) {
     if (lock.exclusive != null && lock.exclusive.depth() >= least) {
       dropExclusive(lock);
     }
@@ -191,7 +237,20 @@ final class MultiValueLocks {
       named.giveBack(lock.shared.request().parts());
       lock.shared = null;
     }
-    return lock.exclusive == null && lock.shared == null;
+    forgetIfFree(lock);
+  }
+
+  private void forgetIfFree(MultiValueLock lock) {
+    if (lock.exclusive == null
+        && lock.shared == null
+        && locks.remove(lock.name, lock)
+        && lock.table != null) {
+      Set<MultiValueLock> inTable = Objects.requireNonNull(byTable.get(lock.table));
+      inTable.remove(lock);
+      if (inTable.isEmpty()) {
+        byTable.remove(lock.table);
+      }
+    }
   }
 
   private void dropExclusive(MultiValueLock lock) {

@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 final class MultiValueNest implements CommitScope.Member {
   private static final int DEEPEST = 255;
 
+  /** One name for each depth, so that the database keeps no savepoint of a level that has ended. */
+  private static final String SAVEPOINT = "RLA_MV_";
+
   private final RecordJob job;
   private final MultiValueLocks locks;
   private final Deque<Savepoint> inner = new ArrayDeque<>();
@@ -45,7 +48,7 @@ final class MultiValueNest implements CommitScope.Member {
     if (locks.depth() == 0) {
       job.commitment().beginTransaction().add(this);
     } else {
-      inner.push(job.transactions().setSavepoint(null));
+      inner.push(job.transactions().setSavepoint(SAVEPOINT + locks.depth()));
     }
     locks.begin();
   }
@@ -55,7 +58,15 @@ final class MultiValueNest implements CommitScope.Member {
     if (inner.isEmpty()) {
       job.transactions().commitConnection();
     } else {
-      job.blockedWrites().send();
+      try {
+        job.blockedWrites().sendFor(scope);
+      } catch (RecordException e) {
+        // As with any commit that fails on a held-back write, nothing of this level may stay.
+        if (!job.isEnded()) {
+          rollback();
+        }
+        throw e;
+      }
       job.commitment().requireIntact(scope);
       endInner(scope);
     }
@@ -86,7 +97,7 @@ final class MultiValueNest implements CommitScope.Member {
   public void boundary(boolean committed) {
     inner.clear();
     locks.boundary(committed);
-    locks.settle();
+    locks.freeAndWeaken();
   }
 
   @Override
@@ -101,7 +112,7 @@ final class MultiValueNest implements CommitScope.Member {
   private void endInner(CommitScope scope) {
     inner.pop();
     locks.endInner(scope);
-    locks.settle();
+    locks.freeAndWeaken();
   }
 
   private CommitScope requireBegun() {

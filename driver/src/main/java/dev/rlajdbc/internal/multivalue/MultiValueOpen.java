@@ -156,9 +156,13 @@ public final class MultiValueOpen extends RecordArea implements MultiValueFile {
               try {
                 return statement.get();
               } finally {
-                process.locks.settle();
+                process.locks.freeAndWeaken();
               }
             });
+  }
+
+  OpenTables.Entry entry() {
+    return entry;
   }
 
   Clause readUnlocked(Object id) {

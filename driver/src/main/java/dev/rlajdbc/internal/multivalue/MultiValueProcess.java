@@ -7,7 +7,6 @@ import dev.rlajdbc.internal.engine.Engine;
 import dev.rlajdbc.internal.engine.LockMode;
 import dev.rlajdbc.internal.engine.LockName;
 import dev.rlajdbc.internal.engine.LockSubject;
-import dev.rlajdbc.internal.file.Table;
 import dev.rlajdbc.internal.file.Values;
 import dev.rlajdbc.internal.idlock.IdFile;
 import dev.rlajdbc.internal.idlock.NamedLocks;
@@ -114,8 +113,12 @@ public final class MultiValueProcess implements MultiValue {
 
   /** Returns whether the lock is held now. If it is not, {@link #holder} says who has it. */
   boolean take(
-      Target target, @Nullable Table table, Request request, boolean exclusive, boolean wait) {
-    LockName refused = locks.take(target, table, request, exclusive, wait);
+      Target target,
+      OpenTables.@Nullable Entry open,
+      Request request,
+      boolean exclusive,
+      boolean wait) {
+    LockName refused = locks.take(target, open, request, exclusive, wait);
     holder = refused == null ? null : job.engine().holderOf(refused);
     return refused == null;
   }
@@ -132,7 +135,7 @@ public final class MultiValueProcess implements MultiValue {
         id,
         () -> {
           statement.run();
-          locks.settle();
+          locks.freeAndWeaken();
         });
   }
 
@@ -161,7 +164,7 @@ public final class MultiValueProcess implements MultiValue {
     try {
       return take(Target.NAME, null, request(name), true, wait);
     } finally {
-      locks.settle();
+      locks.freeAndWeaken();
     }
   }
 

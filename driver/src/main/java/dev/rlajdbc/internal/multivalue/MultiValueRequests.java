@@ -143,7 +143,7 @@ final class MultiValueRequests implements LockingStatements {
   }
 
   private boolean take(Target target, Request request, boolean exclusive) {
-    return process.take(target, file.definition().table(), request, exclusive, wait);
+    return process.take(target, open.entry(), request, exclusive, wait);
   }
 
   private static BiFunction<IdRecord, Route, Clause> then(BiConsumer<IdRecord, Route> work) {

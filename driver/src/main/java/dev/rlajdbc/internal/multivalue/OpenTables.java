@@ -17,7 +17,7 @@ final class OpenTables {
   private final MultiValueLocks locks;
   private final Map<Key, Entry> entries = new HashMap<>();
 
-  private record Key(String database, String table, ActivationGroup group) {}
+  private record Key(TableId table, ActivationGroup group) {}
 
   /** One table, for as long as a file variable has it open. */
   final class Entry extends JobOpen {
@@ -31,6 +31,10 @@ final class OpenTables {
       this.key = key;
       this.table = table;
       attach(null);
+    }
+
+    TableId tableId() {
+      return key.table();
     }
 
     /** False once its activation group has ended. */
@@ -54,8 +58,8 @@ final class OpenTables {
     protected void closeWithGroup() {
       variables = 0;
       remove();
-      locks.releaseFile(table);
-      locks.settle();
+      locks.releaseTakenThrough(this);
+      locks.freeAndWeaken();
     }
 
     private void remove() {
@@ -73,7 +77,7 @@ final class OpenTables {
   Entry enter(Table table) {
     Entry entry =
         entries.computeIfAbsent(
-            new Key(table.database(), table.id(), job.transactions().currentGroup()),
+            new Key(TableId.of(table), job.transactions().currentGroup()),
             key -> new Entry(key, table));
     entry.variables++;
     return entry;

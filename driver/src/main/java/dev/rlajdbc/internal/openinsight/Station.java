@@ -58,7 +58,7 @@ public final class Station implements OpenInsight {
             () -> {
               locks.values().forEach(named::giveBack);
               locks.clear();
-              job.link().runTraced("OI UNLOCK ALL", "", () -> "", named::settle);
+              job.link().runTraced("OI UNLOCK ALL", "", () -> "", named::freeAndWeaken);
               succeed();
             });
   }
@@ -88,7 +88,7 @@ public final class Station implements OpenInsight {
       named.giveBack(parts.subList(0, firstKept));
       return succeed();
     } finally {
-      named.settle();
+      named.freeAndWeaken();
     }
   }
 
@@ -98,7 +98,7 @@ public final class Station implements OpenInsight {
       return fail(0, request, "is not locked by this station");
     }
     named.giveBack(parts);
-    named.settle();
+    named.freeAndWeaken();
     return succeed();
   }
 

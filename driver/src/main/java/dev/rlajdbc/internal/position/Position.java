@@ -19,7 +19,7 @@ public record Position(Place place, Range range, boolean unlocked, @Nullable Boo
     return new Position(other, range, unlocked, locking);
   }
 
-  /** As {@link #reading} without a lock, then {@link #movedTo}. */
+  /** The position after a sequential read without a lock has reached that place. */
   public Position readWithoutLockTo(Place other) {
     return new Position(other, range, unlocked, false);
   }

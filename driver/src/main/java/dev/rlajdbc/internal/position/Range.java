@@ -14,7 +14,7 @@ public record Range(Bound fromFirst, Bound fromLast) {
 
   public static Range of(FileDefinition file, KeyRange range) {
     Keys.requireKeyed(file);
-    return of(range, key -> Keys.convert(file, key.toArray()));
+    return of(range, key -> Keys.bound(file, key.toArray()));
   }
 
   /** {@code convert} makes key values of a program's bound. */

@@ -15,6 +15,7 @@ public final class ReadAhead {
   private List<Row> rows = List.of();
   private int next;
   private int block;
+  private int firstBlock = FIRST_BLOCK;
 
   /** The place from which the rows follow, and the step that they follow by. */
   private @Nullable Place place;
@@ -36,14 +37,15 @@ public final class ReadAhead {
     return next < rows.size() ? rows.get(next++) : null;
   }
 
-  /** As {@link #take}, but null too if that would need a search. */
+  /** The next record of the step, if it has been fetched already; null otherwise. */
   public @Nullable Row takeFetched(Place from, ReadPlan.Step wanted) {
     return next < rows.size() && follows(from, wanted) ? rows.get(next++) : null;
   }
 
   /** Fetches a small first block, and returns its first record without taking it. */
   public @Nullable Row start(ReadPlan.Step wanted, Search search) {
-    fetch(search, Math.min(largestBlock, FIRST_BLOCK));
+    fetch(search, Math.min(largestBlock, firstBlock));
+    firstBlock = FIRST_BLOCK;
     step = wanted;
     return rows.isEmpty() ? null : rows.get(0);
   }
@@ -51,6 +53,17 @@ public final class ReadAhead {
   /** Says where the file stands, now that it has used what was last returned. */
   public void continueFrom(Place reached) {
     place = reached;
+  }
+
+  /**
+   * The job has changed data, and may do so before every read: the next block is no larger than
+   * what was used.
+   */
+  public void outdated() {
+    if (place != null) {
+      firstBlock = Math.max(1, Math.min(next, FIRST_BLOCK));
+    }
+    forget();
   }
 
   public void forget() {

@@ -4,30 +4,45 @@ import dev.rlajdbc.Condition;
 import dev.rlajdbc.RecordException;
 import dev.rlajdbc.internal.engine.Change.Assignment;
 import dev.rlajdbc.internal.file.FileDefinition;
+import dev.rlajdbc.internal.link.EngineLink;
 import dev.rlajdbc.internal.link.Failures;
 import dev.rlajdbc.internal.transaction.CommitScope;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.Iterator;
 import java.util.List;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The writes that a job's blocked output files have not yet sent (ENV-6). They go in the order in
  * which they were made, across files, so that a header still precedes its lines.
  */
 public final class BlockedWrites {
+  private final EngineLink link;
   private final RecordChanger changer;
   private final Deque<Run> runs = new ArrayDeque<>();
   private int waiting;
 
-  private record Run(LockContext access, List<List<Assignment>> records) {}
+  private record Run(LockContext access, List<List<Assignment>> records) {
+    /** How many locks its records will take. */
+    int locks() {
+      return RecordChanger.locksNewRecords(access) ? records.size() : 0;
+    }
+  }
 
-  public BlockedWrites(RecordChanger changer) {
+  public BlockedWrites(EngineLink link, RecordChanger changer) {
+    this.link = link;
     this.changer = changer;
   }
 
+  /** Holds a write back. Its lock counts against the job's limit now, so that COMMIT has room. */
   public void add(LockContext access, List<Assignment> values, int block) {
+    if (RecordChanger.locksNewRecords(access)) {
+      link.requireRoomForLock(access.file());
+      link.promiseLocks(1);
+    }
     if (runs.isEmpty() || !runs.getLast().access().equals(access)) {
       runs.add(new Run(access, new ArrayList<>()));
     }
@@ -45,9 +60,38 @@ public final class BlockedWrites {
 
   /** Sends every write. A record that is refused does not keep the rest from being written. */
   public void send() {
+    if (waiting > 0) {
+      send(take(scope -> true));
+    }
+  }
+
+  /** Sends the writes outside any transaction, and those under this definition, if one is given. */
+  public void sendFor(@Nullable CommitScope own) {
+    send(take(scope -> scope == null || scope.equals(own)));
+  }
+
+  /** Forgets the writes under the definitions that are being rolled back. */
+  public void discard(Predicate<CommitScope> rolledBack) {
+    take(scope -> scope != null && rolledBack.test(scope));
+  }
+
+  private List<Run> take(Predicate<@Nullable CommitScope> chosen) {
+    List<Run> taken = new ArrayList<>();
+    for (Iterator<Run> each = runs.iterator(); each.hasNext(); ) {
+      Run run = each.next();
+      if (chosen.test(run.access().scope())) {
+        each.remove();
+        waiting -= run.records().size();
+        link.promiseLocks(-run.locks());
+        taken.add(run);
+      }
+    }
+    return taken;
+  }
+
+  private void send(List<Run> taken) {
     Failures failures = new Failures();
-    waiting = 0;
-    for (Run run = runs.poll(); run != null; run = runs.poll()) {
+    for (Run run : taken) {
       for (int next = 0; next < run.records().size(); ) {
         try {
           next += sendFrom(run, next);
@@ -58,12 +102,6 @@ public final class BlockedWrites {
       }
     }
     failures.report();
-  }
-
-  /** Forgets the writes under the definitions that are being rolled back. */
-  public void discard(Predicate<CommitScope> rolledBack) {
-    runs.removeIf(run -> run.access().scope() != null && rolledBack.test(run.access().scope()));
-    waiting = runs.stream().mapToInt(run -> run.records().size()).sum();
   }
 
   private int sendFrom(Run run, int next) {

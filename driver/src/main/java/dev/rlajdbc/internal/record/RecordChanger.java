@@ -29,10 +29,10 @@ import dev.rlajdbc.internal.observe.LockWait;
 import dev.rlajdbc.internal.transaction.CommitScope;
 import dev.rlajdbc.internal.transaction.Commitment;
 import dev.rlajdbc.internal.transaction.LockDuration;
+import dev.rlajdbc.internal.transaction.OpenFiles;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Adds, rewrites and deletes records, and passes their locks on as CMT-3 says. */
@@ -42,7 +42,7 @@ public final class RecordChanger {
 
   private final EngineLink link;
   private final Commitment commitment;
-  private final Consumer<Table> onChange;
+  private final OpenFiles opens;
 
   /**
    * What an add or an UPDATE left.
@@ -54,10 +54,10 @@ public final class RecordChanger {
   public record Changed(
       @Nullable Row row, @Nullable LockedRecord held, @Nullable ReadResult read) {}
 
-  public RecordChanger(EngineLink link, Commitment commitment, Consumer<Table> onChange) {
+  public RecordChanger(EngineLink link, Commitment commitment, OpenFiles opens) {
     this.link = link;
     this.commitment = commitment;
-    this.onChange = onChange;
+    this.opens = opens;
   }
 
   /** Adds a record, which {@code access} then holds if {@code hold} is set. */
@@ -72,8 +72,7 @@ public final class RecordChanger {
    */
   int addSome(LockContext access, List<List<Assignment>> records) {
     commitment.requireIntact(access.scope());
-    int room =
-        LockDuration.ADD.under(access.scope()) == null ? records.size() : link.roomForLocks();
+    int room = locksNewRecords(access) ? link.roomForLocks() : records.size();
     List<Change> changes =
         records.stream().limit(room).map(values -> addition(access, values, false)).toList();
     if (changes.isEmpty()) {
@@ -102,15 +101,17 @@ public final class RecordChanger {
       boolean hold,
       @Nullable Search next) {
     LockLedger ledger = link.ledger();
-    boolean lingers = LockDuration.READ_THEN_UPDATE.under(access.scope()) != null;
+    boolean lockedToBoundary = LockDuration.READ_THEN_UPDATE.under(access.scope()) != null;
     boolean renamed = changesIdentity(access.file(), values);
     boolean lockEnds =
-        !lingers && (renamed || !hold) && ledger.isOnlyClaim(access.holder(), record.lock());
+        !lockedToBoundary
+            && (renamed || !hold)
+            && ledger.isOnlyClaim(access.holder(), record.lock());
     Release release =
         ledger.releaseOf(
             hold ? LockedRead.NO_FENCE : access.fence(), lockEnds ? record.lock() : null);
     List<Claims> readers = renamed ? ledger.readers(record.lock()) : List.of();
-    boolean lockResult = renamed && (hold || lingers || !readers.isEmpty());
+    boolean lockResult = renamed && (hold || lockedToBoundary || !readers.isEmpty());
     if (lockResult) {
       link.requireRoomForLock(access.file());
     }
@@ -135,7 +136,7 @@ public final class RecordChanger {
     }
     if (renamed) {
       lock = claimNew(access, results.change().lock(), hold);
-      passOn(readers, record.lock(), lock, lingers);
+      passOn(readers, record.lock(), lock, lockedToBoundary);
     }
     if (lock == null) {
       ledger.dropFence(access.fence());
@@ -173,10 +174,13 @@ public final class RecordChanger {
     deleted(access, row);
   }
 
+  /** Whether a record that is added stays locked until the boundary (CMT-3). */
+  static boolean locksNewRecords(LockContext access) {
+    return LockDuration.ADD.under(access.scope()) != null && !access.file().identity().isEmpty();
+  }
+
   private Change addition(LockContext access, List<Assignment> values, boolean hold) {
-    boolean locks =
-        (hold || LockDuration.ADD.under(access.scope()) != null)
-            && !access.file().identity().isEmpty();
+    boolean locks = locksNewRecords(access) || (hold && !access.file().identity().isEmpty());
     if (locks) {
       link.requireRoomForLock(access.file());
     }
@@ -225,7 +229,12 @@ public final class RecordChanger {
   private void noteChange(
       LockContext access, @Nullable Row before, @Nullable Row after, @Nullable LockName lock) {
     Table table = access.file().table();
-    onChange.accept(table);
+    if (before != null && ReservedKeys.givesUpAKey(table, before, after)) {
+      // A foreign key may pass this on to any table.
+      opens.forgetReadAhead();
+    } else {
+      opens.forgetReadAhead(table);
+    }
     CommitScope scope = access.scope();
     if (scope != null) {
       scope.noteChange(ReservedKeys.touched(table, before, after));

@@ -41,6 +41,16 @@ final class ReservedKeys {
     return keys;
   }
 
+  /** Whether the change takes away a value that a foreign key could refer to. */
+  static boolean givesUpAKey(Table table, Row before, @Nullable Row after) {
+    for (Table.Index index : table.indexes()) {
+      if (index.unique() && (after == null || !sameKey(index, before, after))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   private static boolean sameKey(Table.Index index, Row one, Row other) {
     return index.key().stream()
         .allMatch(part -> Objects.deepEquals(one.get(part.column()), other.get(part.column())));

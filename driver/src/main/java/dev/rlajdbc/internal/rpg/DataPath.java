@@ -292,7 +292,7 @@ public final class DataPath extends JobOpen {
   @Override
   protected void forgetReadAhead(@Nullable Table changed) {
     if (readAhead != null && (changed == null || file.mayShow(changed))) {
-      readAhead.forget();
+      readAhead.outdated();
     }
   }
 
@@ -383,9 +383,9 @@ public final class DataPath extends JobOpen {
   }
 
   private @Nullable Row arrive(ReadPlan plan, @Nullable Row row) {
-    if (plan.step() == null) {
+    if (plan.step() == null && readAhead != null) {
       // A miss keeps the place but ends the range (DGL-14), at whose limit the block may stop.
-      forgetReadAhead(null);
+      readAhead.forget();
     }
     position = row == null ? plan.ifNone() : plan.ifFound().movedTo(Place.on(file, row));
     return row;

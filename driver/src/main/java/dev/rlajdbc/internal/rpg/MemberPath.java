@@ -64,6 +64,11 @@ final class MemberPath implements RecordPath {
   }
 
   @Override
+  public List<@Nullable Object> bound(@Nullable Object @Nullable [] given) {
+    return Keys.bound(current.file(), given);
+  }
+
+  @Override
   public List<@Nullable Object> rrn(long rrn) {
     return Keys.ofRrn(current.file(), rrn);
   }
@@ -100,7 +105,9 @@ final class MemberPath implements RecordPath {
 
   @Override
   public boolean readOn(boolean forward, boolean locking) {
-    while (current.index != (forward ? members.size() - 1 : 0)) {
+    // A range, like a key, is about the current member alone.
+    while (current.index != (forward ? members.size() - 1 : 0)
+        && current.path.position().range().equals(Range.WHOLE_FILE)) {
       current = members.get(current.index + (forward ? 1 : -1));
       current.path.seek(Place.beyond(!forward));
       if (step(new ReadPlan.Step(forward, null), locking)) {

@@ -73,7 +73,12 @@ final class MergedPath implements RecordPath {
 
   @Override
   public List<@Nullable Object> key(@Nullable Object @Nullable [] given) {
-    return sharedKey(seen, given);
+    return shared(seen, given, Keys.convert(seen.get(0).file(), given));
+  }
+
+  @Override
+  public List<@Nullable Object> bound(@Nullable Object @Nullable [] given) {
+    return shared(seen, given, Keys.bound(seen.get(0).file(), given));
   }
 
   @Override
@@ -86,7 +91,9 @@ final class MergedPath implements RecordPath {
   /** A range outlasts the operation that sets it, so its keys must suit every format. */
   @Override
   public Range range(KeyRange keys) {
-    return Range.of(keys, given -> sharedKey(all, given.toArray()));
+    return Range.of(
+        keys,
+        given -> shared(all, given.toArray(), Keys.bound(all.get(0).file(), given.toArray())));
   }
 
   @Override
@@ -218,10 +225,10 @@ final class MergedPath implements RecordPath {
   }
 
   /** A program's key, which may have only the fields that these parts share. */
-  private List<@Nullable Object> sharedKey(
-      List<OpenPart> parts, @Nullable Object @Nullable [] given) {
+  private List<@Nullable Object> shared(
+      List<OpenPart> parts, @Nullable Object @Nullable [] given, List<@Nullable Object> key) {
     int shared = merge.depth(parts.get(0), parts.get(parts.size() - 1));
-    List<@Nullable Object> key = Keys.convert(parts.get(0).file(), given);
+
     int count = given == null ? 1 : given.length;
     if (count > shared) {
       throw new RecordException(

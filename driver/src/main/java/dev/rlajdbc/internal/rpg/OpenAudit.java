@@ -78,7 +78,7 @@ final class OpenAudit {
     }
 
     /** False once the core has let the record go, at a boundary for example. */
-    boolean lingers() {
+    boolean isStillKept() {
       return row.equals(path.justUpdated());
     }
   }
@@ -146,7 +146,7 @@ final class OpenAudit {
 
   /** Whether only the modes that keep an updated record refuse it to another open (CMT-10). */
   boolean wouldBar(FileDefinition other, Row row, @Nullable Object transaction) {
-    if (update == null || !update.lingers()) {
+    if (update == null || !update.isStillKept()) {
       return false;
     }
     FileDefinition file = update.path.file();
@@ -160,7 +160,7 @@ final class OpenAudit {
   /** Whether they refuse to clear the table. Under commitment control, every mode does. */
   boolean wouldBarClearing(Table table) {
     return update != null
-        && update.lingers()
+        && update.isStillKept()
         && update.scope == null
         && update.path.file().table().isSameAs(table);
   }
@@ -180,7 +180,7 @@ final class OpenAudit {
       }
     }
     // A file with several formats closes its parts one by one.
-    if (update != null && (!update.lingers() || call.operation == Operation.CLOSE)) {
+    if (update != null && (!update.isStillKept() || call.operation == Operation.CLOSE)) {
       advise(update, step(), call.nanos);
     }
     DataPath changed = call.changing;
@@ -216,7 +216,7 @@ final class OpenAudit {
 
   /** An open that joined a transaction after its UPDATE is freed by that one's end. */
   private void noticeRelease(String boundary) {
-    if (update != null && !update.lingers()) {
+    if (update != null && !update.isStillKept()) {
       advise(update, here(boundary), System.nanoTime());
     }
   }

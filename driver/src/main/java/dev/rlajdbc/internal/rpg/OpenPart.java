@@ -66,6 +66,7 @@ final class OpenPart {
   }
 
   void write(boolean mayHoldBack) {
+
     open.used(this, path.write(buffer.newRecord(), mayHoldBack));
   }
 

@@ -35,12 +35,12 @@ final class ReadRules {
     return wouldLock(noLock);
   }
 
-  /** DGL-4. */
+  /** Whether the mode has no no-lock reads on an update open (DGL-4). */
   boolean refuses(boolean noLock) {
     return updateOpen && noLock && switches.noLockReads() == NoLockReads.REFUSED;
   }
 
-  /** As {@link #locks}, were the read allowed. */
+  /** Whether the read would lock its record, were it allowed. */
   boolean wouldLock(boolean noLock) {
     return updateOpen && (!noLock || switches.noLockReads() == NoLockReads.LOCKING);
   }
@@ -55,18 +55,20 @@ final class ReadRules {
     return place.isBeyond(forward) ? null : place.values().subList(0, file.key().size());
   }
 
-  /** DGL-3. */
+  /** Whether an UNLOCK has cost the file its position (DGL-3). */
   boolean hasLost(Position position) {
     return position.unlocked() && switches.unlockLosesPosition();
   }
 
-  /** DGL-5. */
+  /**
+   * Whether this read would switch between locking and not, in a mode that forbids that (DGL-5).
+   */
   boolean forbidsSwitch(Position position, boolean locking) {
     return switches.noLockReads() == NoLockReads.AFTER_REPOSITION
         && Boolean.valueOf(!locking).equals(position.locking());
   }
 
-  /** DGL-3, then DGL-5. */
+  /** Refuses a sequential read from a lost position (DGL-3), or one that switches kind (DGL-5). */
   void checkSequential(Position position, boolean locking) {
     if (hasLost(position)) {
       throw new RecordException(

@@ -33,6 +33,11 @@ interface RecordPath {
   /** A program's search argument as key values. */
   List<@Nullable Object> key(@Nullable Object @Nullable [] given);
 
+  /**
+   * The argument of SETLL or SETGT as key values, where *LOVAL and *HIVAL lie beyond every record.
+   */
+  List<@Nullable Object> bound(@Nullable Object @Nullable [] given);
+
   /** A record number as key values. */
   List<@Nullable Object> rrn(long rrn);
 

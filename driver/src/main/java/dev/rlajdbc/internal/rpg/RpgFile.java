@@ -133,12 +133,12 @@ public final class RpgFile extends SlotValues implements RecordFile {
 
   @Override
   public boolean setll(@Nullable Object... key) {
-    return call(Operation.SETLL, path -> seek(path, path.key(key), true));
+    return call(Operation.SETLL, path -> seek(path, path.bound(key), true));
   }
 
   @Override
   public boolean setgt(@Nullable Object... key) {
-    return call(Operation.SETGT, path -> seek(path, path.key(key), false));
+    return call(Operation.SETGT, path -> seek(path, path.bound(key), false));
   }
 
   @Override

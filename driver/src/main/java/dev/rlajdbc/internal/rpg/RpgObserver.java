@@ -1,8 +1,10 @@
 package dev.rlajdbc.internal.rpg;
 
 import dev.rlajdbc.FieldValues;
+import dev.rlajdbc.OpenMode;
 import dev.rlajdbc.RecordException;
 import dev.rlajdbc.internal.config.Settings;
+import dev.rlajdbc.internal.file.FileDefinition;
 import dev.rlajdbc.internal.job.RecordJob;
 import dev.rlajdbc.internal.observe.AuditFile;
 import dev.rlajdbc.internal.observe.JobObserver;
@@ -33,8 +35,11 @@ final class RpgObserver {
         RpgObserver.class, unused -> new RpgObserver(job.link().observer(), job.settings()));
   }
 
-  void opened(DataPath path, OpenOptions options) {
-    trace.opened(path.file(), options.mode());
+  void opened(FileDefinition file, OpenMode mode) {
+    trace.opened(file, mode);
+  }
+
+  void madePath(DataPath path, OpenOptions options) {
     if (audit != null) {
       audit.opened(path, options);
     }
@@ -45,6 +50,16 @@ final class RpgObserver {
     trace.began(file, operation.name(), operation.usesBuffer());
     if (audit != null) {
       audit.began(path, file, operation);
+    }
+  }
+
+  /** A data path is being closed. The trace has one line for a file, however many paths it has. */
+  void closing(DataPath path, String file, boolean firstOfFile) {
+    if (firstOfFile) {
+      trace.began(file, Operation.CLOSE.name(), false);
+    }
+    if (audit != null) {
+      audit.began(path, file, Operation.CLOSE);
     }
   }
 

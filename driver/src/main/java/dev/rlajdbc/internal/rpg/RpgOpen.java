@@ -45,8 +45,10 @@ final class RpgOpen extends JobOpen {
     OpenTarget target = OpenTarget.of(job.opener(), options);
     CommitScope scope = job.opener().scopeFor(asked.name(), asked.commit());
     openParts(target, slotsFor(target, options, previous), options, scope);
-    lastUsed = parts.get(0);
-    rrn = previous == null ? 0 : previous.rrn;
+    boolean goesOn = previous != null && previous.lastUsed.index < parts.size();
+    lastUsed = parts.get(previous != null && goesOn ? previous.lastUsed.index : 0);
+    rrn = previous != null && goesOn ? previous.rrn : 0;
+    RpgObserver.of(job).opened(lastUsed.file(), options.mode());
     whole = target.hasSeveralFormats() ? merged(parts) : new MemberPath(parts);
     attach(scope);
   }
@@ -74,12 +76,16 @@ final class RpgOpen extends JobOpen {
 
   /** The way through the records of one format or, with null, through all. */
   RecordPath path(@Nullable String format) {
-    if (format == null || !hasSeveralFormats()) {
+    if (format == null) {
       return whole;
     }
-    return byFormat.computeIfAbsent(
-        spellingOf(format),
-        name -> merged(parts.stream().filter(part -> part.member.format().equals(name)).toList()));
+    String known = spellingOf(format);
+    return !hasSeveralFormats()
+        ? whole
+        : byFormat.computeIfAbsent(
+            known,
+            name ->
+                merged(parts.stream().filter(part -> part.member.format().equals(name)).toList()));
   }
 
   /** A format's name as the file spells it. One that it lacks is an error. */
@@ -194,7 +200,7 @@ final class RpgOpen extends JobOpen {
     }
     RpgObserver observer = RpgObserver.of(job);
     Object outcome = true;
-    observer.began(part.path, part.file().name(), Operation.CLOSE);
+    observer.closing(part.path, part.file().name(), part.index == 0);
     try {
       part.path.close();
     } catch (RecordException e) {

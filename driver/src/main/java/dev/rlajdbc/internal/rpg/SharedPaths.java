@@ -58,7 +58,7 @@ final class SharedPaths {
     if (options.shared()) {
       shares.add(new Share(path, group, options.mode()));
     }
-    RpgObserver.of(job).opened(path, options);
+    RpgObserver.of(job).madePath(path, options);
     return path;
   }
 

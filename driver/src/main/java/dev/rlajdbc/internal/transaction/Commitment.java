@@ -120,8 +120,10 @@ public final class Commitment {
 
   /** ENDCMTCTL, which rolls back (CMT-15). */
   public void end(@Nullable ActivationGroup group) {
-    if (group != null && groupScopes.containsKey(group)) {
-      endGroup(group, false);
+    CommitScope own = groupScopes.get(group);
+    if (group != null && own != null) {
+      rollback(own);
+      removeGroup(group);
       return;
     }
     if (jobScope == null || !started) {
@@ -134,18 +136,14 @@ public final class Commitment {
     setAutoCommit(autoCommitBeforeStart);
   }
 
-  /** Ends the group's own definition, if it has one. */
-  public void endGroup(ActivationGroup group, boolean commit) {
-    CommitScope scope = groupScopes.get(group);
-    if (scope == null) {
-      return;
-    }
-    if (commit) {
-      commit(scope);
-    } else {
-      rollback(scope);
-    }
-    groupScopes.remove(group);
+  /** The definition that the group has started for itself; null if none. */
+  public @Nullable CommitScope ownScopeOf(ActivationGroup group) {
+    return groupScopes.get(group);
+  }
+
+  /** Ends the group's own definition, which has just been committed or rolled back. */
+  public void removeGroup(ActivationGroup group) {
+    CommitScope scope = Objects.requireNonNull(groupScopes.remove(group));
     scope.members().forEach(CommitScope.Member::left);
     if (!link.isEnded()) {
       link.requestVoid(SUBJECT, engine -> scope.session().close());

@@ -1,0 +1,55 @@
+package dev.rlajdbc.internal.job;
+
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.ReentrantLock;
+
+/**
+ * Keeps a job's operations apart from its end. One thread uses a job at a time, but watchdogs and
+ * shutdown hooks close its connection from another.
+ */
+final class JobGate {
+  /** Long enough for an operation that waits for nothing to finish. */
+  private static final long GRACE_MILLIS = 250;
+
+  private final ReentrantLock working = new ReentrantLock();
+  private volatile boolean closing;
+
+  /** Begins an operation, which {@link #leave} ends. Returns false if the job is being ended. */
+  boolean enter() {
+    if (closing && !working.isHeldByCurrentThread()) {
+      return false;
+    }
+    working.lock();
+    if (closing && working.getHoldCount() == 1) {
+      working.unlock();
+      return false;
+    }
+    return true;
+  }
+
+  void leave() {
+    working.unlock();
+  }
+
+  boolean isClosing() {
+    return closing;
+  }
+
+  /**
+   * Lets no further operation begin, and gives the one under way a moment to finish.
+   *
+   * @return whether none is under way now. If so, the caller has entered, and must leave.
+   */
+  boolean close() {
+    closing = true;
+    if (working.isHeldByCurrentThread()) {
+      return false;
+    }
+    try {
+      return working.tryLock() || working.tryLock(GRACE_MILLIS, TimeUnit.MILLISECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      return false;
+    }
+  }
+}
