@@ -88,10 +88,15 @@ final class IdRecord {
 
   /** The transaction has ended. */
   void boundary(boolean committed) {
-    if (!committed && versions.hasUncommitted()) {
+    boolean changed = versions.hasUncommitted();
+    if (changed && !committed) {
       held = null;
     }
     versions.boundary(committed);
+    if (changed && versions.isKnownAbsent()) {
+      // Its lock would otherwise fall on the next record that is added with this primary key.
+      holder.releaseAllBut(null);
+    }
     holder.dropFences();
   }
 

@@ -24,6 +24,10 @@ final class KnownVersions {
     return uncommitted;
   }
 
+  boolean isKnownAbsent() {
+    return latest == null && !perhapsUndone;
+  }
+
   void read(@Nullable Row row) {
     expect(row);
   }
