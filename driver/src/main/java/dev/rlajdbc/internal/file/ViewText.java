@@ -36,7 +36,7 @@ public record ViewText(
   }
 
   /**
-   * Reads a view's definition, with or without {@code CREATE VIEW}, as either engine stores it.
+   * Reads a view's definition: SQL Server's whole {@code CREATE VIEW}, or H2's bare query.
    *
    * @throws RecordException if the view does more than a logical file can, with the reason
    */

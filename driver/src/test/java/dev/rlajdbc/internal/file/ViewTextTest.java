@@ -34,7 +34,7 @@ class ViewTextTest {
     ViewText view =
         ViewText.parse(
             "V",
-            "SELECT CAST(t.A AS decimal(7, 2)) A, X = t.B + C, B - C AS Y, CASE WHEN A = 1 THEN B END Z, 'k' K FROM T t");
+            "CREATE VIEW V AS SELECT CAST(t.A AS decimal(7, 2)) A, X = t.B + C, B - C AS Y, CASE WHEN A = 1 THEN B END Z, 'k' K FROM T t");
     assertThat(view.columns())
         .containsExactly(
             new ViewText.Column("CAST(A AS decimal(7, 2))", "A", true),
