@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 public final class ScratchDatabase implements AutoCloseable {
   private static final int MOST_TRIES = 25;
   private static final Duration PAUSE = Duration.ofMillis(200);
+  private static final int MODEL_IS_LOCKED = 1807;
 
   private final DatabaseUrl url;
   private final Connection owner;
@@ -61,7 +62,7 @@ public final class ScratchDatabase implements AutoCloseable {
       throws SQLException {
     Connection owner = DriverManager.getConnection(server.vendorText());
     try (Statement statement = owner.createStatement()) {
-      statement.execute(create);
+      executeWhenModelIsFree(statement, create, PAUSE);
     } catch (SQLException e) {
       owner.close();
       String message = "A scratch database could not be made: " + e.getMessage();
@@ -70,6 +71,26 @@ public final class ScratchDatabase implements AutoCloseable {
     ScratchDatabase database = new ScratchDatabase(scratch, owner, drop);
     Runtime.getRuntime().addShutdownHook(database.dropAtExit);
     return database;
+  }
+
+  /**
+   * SQL Server copies {@code model} for a new database, and refuses while another session uses it.
+   */
+  static void executeWhenModelIsFree(Statement statement, String create, Duration pause)
+      throws SQLException {
+    for (int tries = 1; ; tries++) {
+      try {
+        statement.execute(create);
+        return;
+      } catch (SQLException e) {
+        if (e.getErrorCode() != MODEL_IS_LOCKED
+            || tries == MOST_TRIES
+            || Thread.currentThread().isInterrupted()) {
+          throw e;
+        }
+        LockSupport.parkNanos(pause.toNanos());
+      }
+    }
   }
 
   /** The {@code jdbc:rla:} URL of the scratch database, password included. */
