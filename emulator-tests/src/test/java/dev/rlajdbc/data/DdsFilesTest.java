@@ -71,8 +71,29 @@ class DdsFilesTest {
         .endsWith("\n2,202501,\"ab\",\"ab02C\"\n1,202412,\"NE\",\"NE01O\"\n");
     assertRefused(Command.load(db, "BYMONTH", "3,202601,NE,NE03O\n"), "physical file, HEADER");
     assertRefused(Command.load(db, "ORDERS", "3\n"), "several record formats");
-    assertRefused(Command.unload(db, "ORDERS"), "several record formats");
+    assertThat(Command.unload(db, "ORDERS").out()).contains("\n\"HEAD\",1,\"NE01\",");
     assertRefused(Command.unload(db, "GONE"), "there is no table");
+  }
+
+  @EngineTest
+  void theEndOfTheDayStillNeedsHival(TestDatabase db) throws Exception {
+    create(
+        db,
+        "ENDS",
+        """
+             A          R ENDSR
+             A            UNTIL           T
+             A            EXPIRES         Z
+        """);
+    String stamp = "10.00.00,9999-12-31-24.00.00.000000\n";
+    String time = "24.00.00,2024-03-09-10.00.00.000000\n";
+
+    assertRefused(Command.load(db, "ENDS", stamp), "--hival");
+    assertRefused(Command.load(db, "ENDS", time), "--hival");
+    Command.load(db, "ENDS", stamp + time, "--hival");
+
+    assertThat(Command.unload(db, "ENDS").out())
+        .endsWith("\n10:00:00,9999-12-31T23:59:59.999999\n23:59:59,2024-03-09T10:00:00\n");
   }
 
   @EngineTest

@@ -6,15 +6,17 @@ import dev.rlajdbc.internal.file.Field;
 import dev.rlajdbc.internal.file.FieldType;
 import dev.rlajdbc.internal.file.Values;
 import java.math.BigDecimal;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.text.Normalizer;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.temporal.ChronoField;
 import java.time.temporal.Temporal;
-import java.util.HexFormat;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -25,22 +27,49 @@ final class CellReader {
 
   private static final Set<String> TRUE = Set.of("true", "t", "yes", "y", "1", "*on");
   private static final Set<String> FALSE = Set.of("false", "f", "no", "n", "0", "*off");
-  private static final Pattern HEX = Pattern.compile("(?i)(?:0x|B?X')?(\\p{XDigit}*+)'?");
 
-  private static final Pattern LAST_TIME = Pattern.compile("24[.:]00[.:]00");
+  private static final Pattern LAST_TIME = Pattern.compile("24[.:, ]00[.:, ]00");
   private static final Pattern LAST_STAMP =
       Pattern.compile("9999-12-31[-T ]24[.:]00[.:]00(\\.0++)?");
 
+  /** TIMFMT(*USA) writes 00.00.00 as the first, and 24.00.00 as the second. */
+  private static final String IBM_MIDNIGHT = "00:00 AM";
+
+  private static final String TWELVE_AM = "12:00 AM";
+
   private final Numbers numbers;
   private final Dates dates;
+  private final Bytes bytes;
+  private final Charset charset;
+  private final Bytes.@Nullable Unconverted unconverted;
   private final boolean unescapeFormulas;
   private final boolean hival;
+  private boolean hasIbmMidnight;
+  private long firstTwelveAm;
 
-  CellReader(LoadOptions options, char delimiter) {
+  /** What is {@code unloaded} has hex digits for bytes, and only text in its text fields. */
+  CellReader(LoadOptions options, char delimiter, Charset charset, boolean unloaded) {
     numbers = new Numbers(options.decimal, delimiter);
     dates = new Dates(options.dateFormat);
+    bytes = new Bytes(options.bytes, charset, unloaded);
+    this.charset = charset;
+    unconverted =
+        options.unconverted == null && unloaded ? Bytes.Unconverted.TEXT : options.unconverted;
     unescapeFormulas = options.unescapeFormulas;
     hival = options.hival;
+  }
+
+  /** Whether the cell spells a value of the field, whatever the rest of the file says. */
+  static boolean spells(@Nullable String cell, Field field) {
+    LoadOptions lenient = new LoadOptions();
+    lenient.hival = true;
+    lenient.bytes = Bytes.Form.HEX;
+    try {
+      new CellReader(lenient, ',', StandardCharsets.UTF_8, true).read(cell, field, 0);
+      return true;
+    } catch (Unfit e) {
+      return false;
+    }
   }
 
   /**
@@ -51,14 +80,14 @@ final class CellReader {
   @Nullable Object read(@Nullable String cell, Field field, long line) {
     FieldType type = field.type();
     boolean canBeEmpty = type.isText() || type.kind() == FieldType.Kind.VARYING_BINARY;
-    boolean absent = cell == null || (!canBeEmpty && cell.isBlank());
+    boolean absent = cell == null || (!canBeEmpty && cell.isBlank() && !bytes.mayBeRaw(cell, type));
     if (absent && field.nullable()) {
       return null;
     }
     if (absent && !canBeEmpty) {
       throw new Unfit("it is empty, and the field allows no nulls");
     }
-    if (cell != null && isHival(cell, type)) {
+    if (cell != null && isHival(cell, type, line)) {
       if (!hival) {
         throw new Unfit(
             "a day ends before 24:00. This is RPG's *HIVAL: give --hival to store "
@@ -77,26 +106,63 @@ final class CellReader {
   /** Ends the gathering of evidence, and tells whether any value had to wait for it. */
   boolean settle() {
     boolean doubted = numbers.settle();
-    return dates.settle() || doubted;
+    doubted |= bytes.settle();
+    return dates.settle() || doubted || (hasIbmMidnight && firstTwelveAm > 0);
+  }
+
+  /** What was taken for granted, for the user to see. */
+  List<String> notes() {
+    List<String> notes = new ArrayList<>(bytes.notes());
+    if (firstTwelveAm > 0 && !hasIbmMidnight) {
+      notes.add(
+          "12:00 AM, as on line %d, is read as the start of the day. If TIMFMT(*USA) wrote it for 24.00.00, export with TIMFMT(*ISO)."
+              .formatted(firstTwelveAm));
+    }
+    return notes;
   }
 
   private @Nullable Object parse(String cell, FieldType type, long line) {
     return switch (type.kind()) {
-      case FIXED_TEXT, VARYING_TEXT, OTHER -> unescapeFormulas ? Formulas.unescape(cell) : cell;
+      case FIXED_TEXT, VARYING_TEXT, OTHER -> text(cell, type);
       case DECIMAL, INT, LONG -> numbers.read(plain(cell, type), true, line);
       case FLOAT, DOUBLE -> floating(numbers.read(plain(cell, type), false, line), type);
       case BOOLEAN -> flag(plain(cell, type).toLowerCase(Locale.ROOT));
       case TIME -> Times.time(plain(cell, type));
       case DATE, TIMESTAMP, OFFSET_TIMESTAMP ->
           moment(Times.stamp(plain(cell, type), dates, line), type.kind());
-      case FIXED_BINARY, VARYING_BINARY -> bytes(cell.strip(), type);
+      case FIXED_BINARY, VARYING_BINARY -> bytes.read(cell, type);
       case GUID -> plain(cell, type).replaceFirst("^\\{(.*)}$", "$1");
     };
   }
 
-  private static boolean isHival(String cell, FieldType type) {
+  private Object text(String cell, FieldType type) {
+    if (Bytes.isUnconvertedText(type)) {
+      if (unconverted == Bytes.Unconverted.RAW) {
+        return Bytes.within(bytes.raw(cell), type);
+      }
+      if (unconverted == null && bytes.looksUnconverted(cell)) {
+        throw new Unfit(
+            "the field has CCSID 65535, and this may be its very bytes. Say so with --unconverted raw, or give --unconverted text");
+      }
+    }
+    if (LosslessReader.hasBytes(cell)) {
+      throw new Unfit(Encodings.undecodable(charset));
+    }
+    return unescapeFormulas ? Formulas.unescape(cell) : cell;
+  }
+
+  private boolean isLastTime(String time, long line) {
+    hasIbmMidnight |= time.equals(IBM_MIDNIGHT);
+    if (time.equals(TWELVE_AM)) {
+      firstTwelveAm = firstTwelveAm == 0 ? line : firstTwelveAm;
+      return hasIbmMidnight;
+    }
+    return LAST_TIME.matcher(time).matches();
+  }
+
+  private boolean isHival(String cell, FieldType type, long line) {
     return switch (type.kind()) {
-      case TIME -> LAST_TIME.matcher(cell.strip()).matches();
+      case TIME -> isLastTime(cell.strip(), line);
       case TIMESTAMP -> LAST_STAMP.matcher(cell.strip()).matches();
       default -> false;
     };
@@ -195,18 +261,5 @@ final class CellReader {
       throw new Unfit("the field cannot keep its time of day");
     }
     return local.toLocalDate();
-  }
-
-  private static byte[] bytes(String text, FieldType type) {
-    Matcher hex = HEX.matcher(text);
-    if (!hex.matches() || hex.group(1).length() % 2 != 0) {
-      throw new Unfit("pairs of hex digits are needed");
-    }
-    byte[] bytes = HexFormat.of().parseHex(hex.group(1));
-    boolean fixed = type.kind() == FieldType.Kind.FIXED_BINARY;
-    if (fixed ? bytes.length != type.size() : bytes.length > type.size()) {
-      throw new Unfit("it has " + Progress.count(bytes.length, "byte"));
-    }
-    return bytes;
   }
 }

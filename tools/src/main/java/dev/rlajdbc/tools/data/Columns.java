@@ -14,8 +14,6 @@ import org.jspecify.annotations.Nullable;
  * @param fields null for a column that is passed over
  */
 record Columns(List<@Nullable Field> fields) {
-  private static final LoadOptions NO_OPTIONS = new LoadOptions();
-
   static Columns of(List<Field> fields) {
     return new Columns(new ArrayList<>(fields));
   }
@@ -38,17 +36,19 @@ record Columns(List<@Nullable Field> fields) {
     return row.spans(width()) && IntStream.range(0, width()).allMatch(at -> fits(row, at));
   }
 
-  /** A look at one cell, which leaves no evidence behind. */
   boolean fits(CsvRow row, int column) {
+    return fits(row.cells().get(column), column);
+  }
+
+  /** A look at one cell, which leaves no evidence behind. Any text may be raw bytes. */
+  boolean fits(@Nullable String cell, int column) {
     Field field = fields.get(column);
-    try {
-      if (field != null && isLoadable(field)) {
-        new CellReader(NO_OPTIONS, ',').read(row.cells().get(column), field, row.line());
-      }
+    if (field == null || !isLoadable(field)) {
       return true;
-    } catch (Unfit e) {
-      return false;
     }
+    boolean takesBytes = Bytes.isBinary(field.type()) || Bytes.isUnconvertedText(field.type());
+    return (takesBytes && cell != null && cell.length() <= field.type().size())
+        || CellReader.spells(cell, field);
   }
 
   /** The columns of numbers, dates and the like, where a heading shows because it does not fit. */
@@ -66,6 +66,11 @@ record Columns(List<@Nullable Field> fields) {
 
   /** Whether the row has a number, a date or the like where one belongs. */
   boolean hasTypedValue(CsvRow row) {
-    return typed().anyMatch(at -> !row.text(at).isEmpty() && fits(row, at));
+    return typed()
+        .anyMatch(
+            at ->
+                !row.text(at).isEmpty()
+                    && CellReader.spells(
+                        row.cells().get(at), Objects.requireNonNull(fields.get(at))));
   }
 }

@@ -36,6 +36,10 @@ record CsvRow(long line, List<@Nullable String> cells) {
     return used;
   }
 
+  boolean has(char sign) {
+    return cells.stream().anyMatch(cell -> cell != null && cell.indexOf(sign) >= 0);
+  }
+
   boolean isBlank() {
     return usedWidth() == 0;
   }

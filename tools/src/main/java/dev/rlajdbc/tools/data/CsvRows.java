@@ -1,6 +1,5 @@
 package dev.rlajdbc.tools.data;
 
-import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -14,12 +13,10 @@ import org.apache.commons.csv.CSVRecord;
 import org.apache.commons.csv.QuoteMode;
 import org.jspecify.annotations.Nullable;
 
-/** One pass over the data's rows, empty ones included. */
-final class CsvRows implements Closeable {
-  private static final int HEAD_ROWS = 100;
-  private static final int HEAD_SIZE = 500_000;
-
+/** Rows with a delimiter between their cells. */
+final class CsvRows implements Rows {
   private final Lines lines;
+  private final Requoter text;
   private final CSVParser parser;
   private final Iterator<CSVRecord> records;
 
@@ -29,12 +26,13 @@ final class CsvRows implements Closeable {
         CSVFormat.RFC4180
             .builder()
             .setDelimiter(syntax.delimiter())
-            .setQuote(syntax.quotes() == Quotes.NONE ? null : Character.valueOf('"'))
+            .setQuote(syntax.quotes() == Quotes.NONE ? null : Character.valueOf(syntax.quote()))
             .setQuoteMode(QuoteMode.ALL_NON_NULL) // tells null from ""
             .setIgnoreSurroundingSpaces(syntax.trim())
             .get();
-    lines = new Lines(file, syntax, new Requoter(syntax, guessed));
-    parser = format.parse(lines);
+    lines = new Lines(file, syntax);
+    text = new Requoter(lines, syntax, guessed);
+    parser = format.parse(text);
     records = parser.iterator();
   }
 
@@ -54,8 +52,13 @@ final class CsvRows implements Closeable {
     return head;
   }
 
-  /** The next row; null after the last. */
-  @Nullable CsvRow next() throws IOException {
+  /** The last line of the row just read, as the data has it. */
+  String lastLine() {
+    return text.original();
+  }
+
+  @Override
+  public @Nullable CsvRow next() throws IOException {
     long line = lines.startRow();
     try {
       return records.hasNext() ? new CsvRow(line, Arrays.asList(records.next().values())) : null;

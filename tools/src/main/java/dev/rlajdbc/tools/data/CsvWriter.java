@@ -16,12 +16,10 @@ final class CsvWriter {
   private static final CSVFormat TEXT =
       CSVFormat.RFC4180.builder().setQuoteMode(QuoteMode.ALL).get();
 
-  private final List<Field> fields;
   private final boolean escapeFormulas;
   private long written;
 
-  CsvWriter(List<Field> fields, boolean escapeFormulas) {
-    this.fields = fields;
+  CsvWriter(boolean escapeFormulas) {
     this.escapeFormulas = escapeFormulas;
   }
 
@@ -33,13 +31,14 @@ final class CsvWriter {
     return names.toString();
   }
 
-  /** The next record's row, with its line end. */
-  String row(List<@Nullable Object> values) throws IOException {
+  /** The next record's row, with its line end. A column without a field stays empty. */
+  String row(Columns columns, List<@Nullable Object> values) throws IOException {
     written++;
     StringJoiner row = new StringJoiner(",", "", "\n");
-    for (int at = 0; at < fields.size(); at++) {
+    for (int at = 0; at < columns.width(); at++) {
+      Field field = columns.fields().get(at);
       Object value = values.get(at);
-      row.add(value == null ? "" : cell(value, fields.get(at)));
+      row.add(value == null || field == null ? "" : cell(value, field));
     }
     if (row.length() > DataFile.LONGEST_ROW) {
       throw new UserError("Record " + written + " is longer than a row that load takes.");

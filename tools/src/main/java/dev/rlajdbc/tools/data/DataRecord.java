@@ -6,6 +6,6 @@ import org.jspecify.annotations.Nullable;
 /**
  * A record of the data.
  *
- * @param values one for each of {@link Columns#loaded}
+ * @param values one for each of its format's {@link Columns#loaded}
  */
-record DataRecord(long line, List<@Nullable Object> values) {}
+record DataRecord(long line, String format, List<@Nullable Object> values) {}

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class Dates {
   private static final Pattern NUMERIC =
       Pattern.compile("(\\d{1,4})([-/., ])(\\d\\d?)\\2(\\d{4}|\\d\\d?)");
-  private static final Pattern JULIAN = Pattern.compile("(\\d\\d|\\d{4})[-/.,](\\d{3})");
+  private static final Pattern JULIAN = Pattern.compile("(\\d\\d|\\d{4})[-/., ](\\d{3})");
   private static final Pattern DAY_THEN_NAME =
       Pattern.compile("(?<day>\\d\\d?)[- ]?(?<month>[A-Za-z]{3,9})\\.?[- ]?(?<year>\\d{4}|\\d\\d)");
   private static final Pattern NAME_THEN_DAY =

@@ -16,7 +16,19 @@ final class Encodings {
   static final Charset EBCDIC = Charset.forName("IBM037");
 
   private static final Map<String, String> CCSIDS =
-      Map.of("1208", "UTF-8", "1200", "UTF-16", "13488", "UTF-16", "1202", "UTF-16LE");
+      Map.of(
+          "1208",
+          "UTF-8",
+          "1200",
+          "UTF-16",
+          "13488",
+          "UTF-16",
+          "1202",
+          "UTF-16LE",
+          "5026",
+          "930",
+          "5035",
+          "939");
 
   /** Blanks, quotes, delimiters, digits and line ends, as bytes read in ISO 8859-1. */
   private static final Pattern ASCII_MARK = Pattern.compile("[ \",;\\t\\n0-9]");
@@ -40,6 +52,10 @@ final class Encodings {
       throw new UserError("There is no encoding " + name, e);
     }
     throw new UserError("There is no encoding " + name);
+  }
+
+  static String undecodable(Charset charset) {
+    return "some bytes are not " + charset + ". Give the right --encoding";
   }
 
   static boolean isEbcdic(Charset charset) {

@@ -1,9 +1,9 @@
 package dev.rlajdbc.tools.data;
 
+import dev.rlajdbc.internal.file.Field;
+import dev.rlajdbc.tools.UserError;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 
@@ -14,6 +14,7 @@ import java.util.Locale;
  */
 record Export(
     DataFile file,
+    Formats formats,
     LoadOptions options,
     Syntax syntax,
     ExportLayout layout,
@@ -24,45 +25,75 @@ record Export(
   record Checked(Export export, long records, List<String> notes) {}
 
   /** Detects how the data is written and reads it through, so that faults show before a write. */
-  static Checked check(DataFile file, FieldNames fields, LoadOptions options, Progress progress)
+  static Checked check(DataFile file, Formats formats, LoadOptions options, Progress progress)
       throws IOException {
-    SyntaxDetector detector = new SyntaxDetector(file, fields, options);
-    Syntax found = detector.detect();
-    List<Quotes> styles =
-        options.quotes != null
-            ? List.of(options.quotes)
-            : List.of(Quotes.DOUBLED, Quotes.BACKSLASH, Quotes.BARE);
-    List<QuoteFault> faults = new ArrayList<>();
-    for (Quotes style : styles) {
-      Syntax syntax = found.quoting(style);
+    if (formats.names().stream()
+        .flatMap(format -> formats.fieldsOf(format).fields().stream())
+        .anyMatch(field -> Bytes.isBinary(field.type()) || Bytes.isUnconvertedText(field.type()))) {
+      file.expectRawBytes();
+    }
+    ExportDetector detector = new ExportDetector(file, formats, options);
+    if (!file.isUndecided()) {
+      return detector.check(progress);
+    }
+    // Raw bytes say nothing of the encoding: the text between them may yet be UTF-8.
+    UserError asUtf8 = null;
+    if (file.mayHaveRawBytes()) {
       try {
-        ExportLayout layout =
-            new LayoutDetector(file, fields, options, CsvRows.head(file, syntax)).detect();
-        CellReader cells = new CellReader(options, syntax.delimiter());
-        Export export = new Export(file, options, syntax, layout, detector.isUnloaded(), cells);
-        Checked checked = export.readThrough(progress);
-        return cells.settle() ? export.readThrough(progress) : checked;
-      } catch (QuoteFault fault) {
-        faults.add(fault);
+        return detector.check(progress);
+      } catch (UserError e) {
+        String cause = String.valueOf(e.getMessage());
+        asUtf8 = cause.contains(Encodings.undecodable(file.charset())) ? null : e;
       }
     }
-    // The style that got furthest is the likeliest.
-    QuoteFault fault = Collections.max(faults, Comparator.comparingLong(QuoteFault::line));
-    throw file.error(fault.line(), String.valueOf(fault.getMessage()));
+    try {
+      file.takeAsSingleByte();
+      return detector.check(progress);
+    } catch (UserError e) {
+      throw asUtf8 == null ? e : asUtf8;
+    }
+  }
+
+  /** The fields of this format that get values, in the data's order. */
+  List<Field> loaded(String format) {
+    return formats.columnsOf(format, layout.columns()).loaded();
   }
 
   /** How the data is read, in a line. */
   String describe() {
-    boolean guessedPage = options.encoding == null && file.charset().equals(Encodings.EBCDIC);
-    return "%s%s, %s between columns%s, %s"
+    String guess = "";
+    if (options.encoding == null && file.charset().equals(Encodings.EBCDIC)) {
+      guess = " (EBCDIC; --encoding names another CCSID)";
+    } else if (options.encoding == null && file.charset().equals(Encodings.WINDOWS)) {
+      guess = " (--encoding names another code page)";
+    }
+    FixedLayout fixed = syntax.fixed();
+    return "%s%s, %s, %s"
         .formatted(
             file.charset(),
-            guessedPage ? " (EBCDIC; --encoding names another CCSID)" : "",
-            SyntaxDetector.nameOf(syntax.delimiter()),
-            syntax.quotes() == Quotes.DOUBLED
-                ? ""
-                : ", quotes " + syntax.quotes().name().toLowerCase(Locale.ROOT),
+            guess,
+            fixed == null ? describeDelimiters() : "fixed columns as with " + fixed.options(),
             layout.hasHeader() ? "header on line " + layout.lastLineAbove() : "no header");
+  }
+
+  /** Reads every value, and again if one had to wait for what the whole file shows. */
+  Checked check(Progress progress) throws IOException {
+    Checked checked = readThrough(progress);
+    checked = cells.settle() ? readThrough(progress) : checked;
+    List<String> notes = new ArrayList<>(checked.notes());
+    notes.addAll(cells.notes());
+    return new Checked(this, checked.records(), notes);
+  }
+
+  private String describeDelimiters() {
+    return SyntaxDetector.nameOf(syntax.delimiter())
+        + " between columns"
+        + (syntax.quote() == '"'
+            ? ""
+            : ", " + SyntaxDetector.nameOf(syntax.quote()) + " around text")
+        + (syntax.quotes() == Quotes.DOUBLED || options.escape != null
+            ? ""
+            : ", quotes " + syntax.quotes().name().toLowerCase(Locale.ROOT));
   }
 
   private Checked readThrough(Progress progress) throws IOException {

@@ -30,6 +30,20 @@ final class FieldNames {
 
   /** The field that has this name, else this long name or column name; null if there is none. */
   @Nullable Field named(String name) {
+    Field field = spelled(name);
+    return field != null ? field : spelled(Formulas.unescape(name));
+  }
+
+  @Nullable Field exactly(String name) {
+    int at = names.indexOf(name);
+    return at < 0 ? null : fields.get(at);
+  }
+
+  Map<String, String> aliases() {
+    return aliases;
+  }
+
+  private @Nullable Field spelled(String name) {
     int at = Names.indexOf(name, names);
     if (at < 0 && aliases.containsKey(name)) {
       at = Names.indexOf(aliases.get(name), names);

@@ -3,10 +3,12 @@ package dev.rlajdbc.tools.data;
 import dev.rlajdbc.RecordFile;
 import dev.rlajdbc.internal.file.Field;
 import dev.rlajdbc.internal.file.FileDefinition;
+import dev.rlajdbc.internal.file.Names;
 import dev.rlajdbc.internal.tooling.Tooling;
 import dev.rlajdbc.tools.DatabaseUrl;
-import dev.rlajdbc.tools.UserError;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -20,20 +22,41 @@ final class FileOptions {
   @Parameters(index = "0", paramLabel = "FILE", description = "The file, as FILE or LIBRARY/FILE.")
   String name = "";
 
+  @Option(
+      names = "--format",
+      paramLabel = "NAME",
+      description = "One record format of a file that has several.")
+  @Nullable String format;
+
   DatabaseUrl url() {
     return Objects.requireNonNull(url);
   }
 
-  FileDefinition definitionOf(RecordFile file) {
-    if (Tooling.formatNamesOf(file).size() > 1) {
-      throw new UserError(
-          name
-              + " has several record formats, which one table of text cannot hold. Name each of its physical files instead.");
-    }
-    return Tooling.definitionOf(file);
+  /** The open file, or the one format of it that was asked for. */
+  RecordFile chosenOf(RecordFile file) {
+    return format == null ? file : file.format(format);
   }
 
-  static List<Field> fieldsOf(FileDefinition file) {
+  /** The formats that were asked for, by their names, in the file's order. */
+  Map<String, FileDefinition> definitionsOf(RecordFile file) {
+    List<String> names = Tooling.formatNamesOf(file);
+    if (format != null) {
+      file.format(format); // Refuses a name that the file lacks.
+      names = List.of(names.get(Names.indexOf(format, names)));
+    }
+    Map<String, FileDefinition> definitions = new LinkedHashMap<>();
+    names.forEach(each -> definitions.put(each, Tooling.definitionOf(file.format(each))));
+    return definitions;
+  }
+
+  static Formats formatsOf(Map<String, FileDefinition> definitions) {
+    Map<String, FieldNames> fields = new LinkedHashMap<>();
+    definitions.forEach(
+        (each, file) -> fields.put(each, new FieldNames(fieldsOf(file), file.traits().aliases())));
+    return new Formats(fields);
+  }
+
+  private static List<Field> fieldsOf(FileDefinition file) {
     return file.fields().stream().map(file::column).toList();
   }
 }

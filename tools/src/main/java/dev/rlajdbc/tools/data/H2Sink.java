@@ -42,8 +42,12 @@ final class H2Sink implements Sink {
   }
 
   @Override
-  public void commit() throws SQLException {
-    connection.commit();
+  public void finish() {
+    // Nothing is held back.
+  }
+
+  @Override
+  public void afterCommit() throws SQLException {
     Optional<Field> identity = target.givenIdentity();
     try {
       if (identity.isPresent()) {

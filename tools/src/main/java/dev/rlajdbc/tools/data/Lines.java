@@ -1,74 +1,72 @@
 package dev.rlajdbc.tools.data;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.Reader;
+import java.util.ArrayList;
+import java.util.List;
 
-/**
- * The data as the CSV parser should see it: no byte-order or end-of-file mark, inner quotes
- * doubled, and no row past the limit. It hands over one line at a time, so that the parser does not
- * run into a later row's fault.
- */
-final class Lines extends Reader {
+/** The data's lines: no byte-order or end-of-file mark, and no row past the limit. */
+final class Lines implements Closeable {
   private static final char END_OF_FILE = 0x1A;
   private static final char EBCDIC_NEW_LINE = 0x85;
   private static final char BYTE_ORDER_MARK = 0xFEFF;
 
   private final DataFile file;
   private final Reader source;
-  private final Requoter requoter;
+  private final Syntax syntax;
   private final boolean ebcdic;
-  private final int skip;
+  private final boolean lfcr;
   private final char[] buffer = new char[8192];
   private final StringBuilder pending = new StringBuilder();
   private int buffered;
   private int taken;
-  private String line = "";
-  private int given;
   private long number;
   private long rowStart = 1;
   private int rowLength;
+  private String end = "";
 
-  Lines(DataFile file, Syntax syntax, Requoter requoter) throws IOException {
+  Lines(DataFile file, Syntax syntax) throws IOException {
     this.file = file;
-    this.requoter = requoter;
+    this.syntax = syntax;
     this.ebcdic = Encodings.isEbcdic(file.charset());
-    this.skip = syntax.skip();
+    this.lfcr = endsLinesWithLfCr(file.start(Rows.HEAD_SIZE));
     this.source = file.open();
+  }
+
+  /** The first lines after those to be skipped, without their ends. */
+  static List<String> head(DataFile file, Syntax syntax) throws IOException {
+    List<String> head = new ArrayList<>();
+    try (Lines lines = new Lines(file, syntax)) {
+      long size = 0;
+      int filled = 0;
+      while (filled < Rows.HEAD_ROWS && size < Rows.HEAD_SIZE) {
+        lines.startRow();
+        String line = lines.next();
+        if (lines.end().isEmpty()) {
+          break;
+        }
+        head.add(line);
+        size += line.length() + 1;
+        filled += line.isEmpty() ? 0 : 1;
+      }
+    }
+    return head;
   }
 
   /** Starts to count a row's characters, and returns the number of its first line. */
   long startRow() throws IOException {
-    while (number < skip && !nextLine().isEmpty()) {
+    boolean more = true;
+    while (more) {
       rowStart = number + 1;
       rowLength = 0;
+      more = number < syntax.skip() && (!next().isEmpty() || !end.isEmpty());
     }
-    rowStart = number + 1;
-    rowLength = 0;
     return rowStart;
   }
 
-  @Override
-  public int read(char[] into, int offset, int most) throws IOException {
-    if (given == line.length()) {
-      line = requoter.doubled(nextLine(), number);
-      given = 0;
-      if (line.isEmpty()) {
-        return -1;
-      }
-    }
-    int count = Math.min(most, line.length() - given);
-    line.getChars(given, given + count, into, offset);
-    given += count;
-    return count;
-  }
-
-  @Override
-  public void close() throws IOException {
-    source.close();
-  }
-
-  /** The next line with its end; empty after the last. */
-  private String nextLine() throws IOException {
+  /** The next line, without its {@link #end}. */
+  String next() throws IOException {
     pending.setLength(0);
     if (number == 0 && peek() == BYTE_ORDER_MARK) {
       taken++;
@@ -79,30 +77,58 @@ final class Lines extends Reader {
       if (next == END_OF_FILE && peek() < 0) {
         break;
       }
-      if (next == DataFile.UNDECODABLE && !Character.isHighSurrogate(previous)) {
-        throw file.error(
-            number + 1, "some bytes are not " + file.charset() + ". Give the right --encoding.");
+      if (LosslessReader.isByte(next, previous) && !file.mayHaveRawBytes()) {
+        throw file.error(number + 1, Encodings.undecodable(file.charset()) + ".");
       }
       previous = ebcdic && next == EBCDIC_NEW_LINE ? '\n' : next;
-      pending.append(previous);
-      if (previous == '\n' || (previous == '\r' && peek() != '\n')) {
-        number++;
-        return counted();
+      if (syntax.endsRow(previous)) {
+        return endedBy(wholeEnd(previous));
       }
+      pending.append(previous);
       if (pending.length() > DataFile.LONGEST_ROW + 1) {
         throw file.tooLong(rowStart);
       }
     }
     if (pending.isEmpty()) {
+      end = "";
       return "";
     }
-    number++;
-    pending.append('\n');
-    return counted();
+    return endedBy("\n");
   }
 
-  private String counted() {
-    rowLength += pending.length();
+  /** What ended the line just read; empty if the data had no more. */
+  String end() {
+    return end;
+  }
+
+  long number() {
+    return number;
+  }
+
+  @Override
+  public void close() throws IOException {
+    source.close();
+  }
+
+  /** RCDDLM(*LFCR) has a CR after every LF, where other data has none, or the CR of a CRLF. */
+  private static boolean endsLinesWithLfCr(String start) {
+    int first = start.indexOf('\n');
+    return first >= 0 && start.startsWith("\r", first + 1) && !start.startsWith("\r", first - 1);
+  }
+
+  private String wholeEnd(char first) throws IOException {
+    int second = first == '\r' ? '\n' : first == '\n' && lfcr ? '\r' : -1;
+    if (second < 0 || peek() != second) {
+      return String.valueOf(first);
+    }
+    taken++;
+    return first == '\r' ? "\r\n" : "\n\r";
+  }
+
+  private String endedBy(String lineEnd) {
+    end = lineEnd;
+    number++;
+    rowLength += pending.length() + end.length();
     if (rowLength > DataFile.LONGEST_ROW + "\r\n".length()) {
       throw file.tooLong(rowStart);
     }

@@ -2,8 +2,10 @@ package dev.rlajdbc.tools.data;
 
 import dev.rlajdbc.OpenMode;
 import dev.rlajdbc.RecordFile;
+import dev.rlajdbc.internal.file.CatalogRow;
 import dev.rlajdbc.internal.file.Field;
 import dev.rlajdbc.internal.file.FileDefinition;
+import dev.rlajdbc.internal.file.FileName;
 import dev.rlajdbc.internal.tooling.Tooling;
 import dev.rlajdbc.tools.DatabaseKind;
 import dev.rlajdbc.tools.UserError;
@@ -11,7 +13,10 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Properties;
 import java.util.concurrent.Callable;
@@ -27,7 +32,7 @@ import picocli.CommandLine.Spec;
     name = "load",
     sortOptions = false,
     description = {
-      "Adds the records of a delimited export to a file: all of them, or none.",
+      "Adds the records of a delimited or fixed-width export to a file: all of them, or none.",
       "How the data is written is detected; the options override that."
     })
 public final class LoadCommand implements Callable<Integer> {
@@ -41,86 +46,134 @@ public final class LoadCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, SQLException {
     picocli.CommandLine command = Objects.requireNonNull(spec).commandLine();
-    if (options.skip < 0) {
-      throw new UserError("--skip takes a number of lines, from 0.");
-    }
+    options.check();
     try (Connection connection = file.url().connect(new Properties())) {
       Tooling job = Tooling.of(connection);
-      FileDefinition definition;
+      Map<String, FileDefinition> definitions;
+      String name;
       try (RecordFile output = job.job().open(file.name, OpenMode.OUTPUT)) {
-        definition = file.definitionOf(output);
-        if (Tooling.hasSeveralFormats(output)) {
-          throw new UserError(
-              file.name + " merges several physical files. Load each of them instead.");
+        definitions = file.definitionsOf(output);
+        boolean merged = Tooling.hasSeveralFormats(output);
+        name = merged ? file.name : Tooling.definitionOf(output).name();
+        if (merged) {
+          requireTableForEach(
+              definitions,
+              job,
+              new FileName(output.feedback().library(), FileName.parse(file.name).name()));
         }
       }
-      List<Field> fields = FileOptions.fieldsOf(definition);
-      if (fields.stream().anyMatch(field -> field.origin() == Field.Origin.MAPPED)) {
-        throw new UserError(
-            "%s has fields that are made from others. Load its physical file, %s, instead."
-                .formatted(definition.name(), definition.table().name()));
-      }
+      definitions.values().forEach(LoadCommand::requireStoredFields);
       try (DataFile data = openData()) {
         Progress progress = new Progress(command.getErr(), System::nanoTime);
         Export.Checked checked =
-            Export.check(
-                data, new FieldNames(fields, definition.traits().aliases()), options, progress);
-        describe(checked, fields, progress);
-        Target target =
-            Target.of(
-                definition,
-                job.dialect(),
-                checked.export().layout().columns().loaded(),
-                connection.getCatalog());
-        write(checked, target, connection, progress);
+            Export.check(data, FileOptions.formatsOf(definitions), options, progress);
+        describe(checked, progress);
+        Map<String, Target> targets = new LinkedHashMap<>();
+        for (Map.Entry<String, FileDefinition> format : definitions.entrySet()) {
+          targets.put(
+              format.getKey(),
+              Target.of(
+                  format.getValue(),
+                  job.dialect(),
+                  checked.export().loaded(format.getKey()),
+                  connection.getCatalog()));
+        }
+        write(checked, targets, connection, progress);
         String records = Progress.count(checked.records(), "record");
-        command.getOut().println("Loaded " + records + " into " + definition.name() + ".");
+        command.getOut().println("Loaded " + records + " into " + name + ".");
       }
     }
     return 0;
   }
 
-  private DataFile openData() throws IOException {
-    return path.toString().equals("-")
-        ? DataFile.of("standard input", System.in, options.encoding)
-        : DataFile.of(path, options.encoding);
+  /** Else a record would have no one table to go to, or be added once for each of its formats. */
+  private void requireTableForEach(
+      Map<String, FileDefinition> formats, Tooling job, FileName name) {
+    CatalogRow row = job.catalogRow(name);
+    long parts =
+        row == null
+            ? 0
+            : row.all(CatalogRow.Word.PART).stream()
+                .filter(part -> formats.containsKey(part.name()))
+                .count();
+    if (parts != formats.size()) {
+      throw new UserError(
+          file.name + " merges several physical files in one format. Load each of them instead.");
+    }
+    if (formats.values().stream().map(format -> format.table().name()).distinct().count()
+        < formats.size()) {
+      throw new UserError(
+          file.name
+              + " shows one physical file in several formats. Load that file, or give --format.");
+    }
   }
 
-  private static void describe(Export.Checked checked, List<Field> fields, Progress progress) {
-    ExportLayout layout = checked.export().layout();
-    progress.note("Reading " + checked.export().describe() + ".");
+  private static void requireStoredFields(FileDefinition definition) {
+    if (definition.fields().stream()
+        .anyMatch(at -> definition.column(at).origin() == Field.Origin.MAPPED)) {
+      throw new UserError(
+          "%s has fields that are made from others. Load its physical file, %s, instead."
+              .formatted(definition.name(), definition.table().name()));
+    }
+  }
+
+  private DataFile openData() throws IOException {
+    return path.toString().equals("-")
+        ? DataFile.of("standard input", System.in, options)
+        : DataFile.of(path, options);
+  }
+
+  private static void describe(Export.Checked checked, Progress progress) {
+    Export export = checked.export();
+    progress.note("Reading " + export.describe() + ".");
     checked.notes().forEach(progress::note);
-    List<Field> loaded = layout.columns().loaded();
+    List<Field> given = export.layout().columns().loaded();
     List<String> unset =
-        fields.stream().filter(field -> !loaded.contains(field)).map(Field::name).toList();
+        export.formats().columns().fields().stream()
+            .filter(field -> !given.contains(field))
+            .map(Field::name)
+            .toList();
     if (!unset.isEmpty()) {
       progress.note("Left to their defaults: " + String.join(", ", unset));
     }
   }
 
-  /** Whatever fails, the caller's closing of the connection rolls back. */
+  /**
+   * One format after the other, so that headers come before their lines. Whatever fails, the
+   * caller's closing of the connection rolls back.
+   */
   private void write(
-      Export.Checked checked, Target target, Connection connection, Progress progress)
+      Export.Checked checked, Map<String, Target> targets, Connection connection, Progress progress)
       throws IOException, SQLException {
     DataFile data = checked.export().file();
     connection.setAutoCommit(false);
-    try (Records records = new Records(checked.export());
-        Sink sink =
-            file.url().kind() == DatabaseKind.SQL_SERVER
-                ? new SqlServerSink(connection, target)
-                : new H2Sink(connection, target)) {
-      long count = 0;
-      DataRecord record;
-      while ((record = records.next()) != null) {
-        sink.add(record);
-        progress.show("Written", ++count, checked.records());
+    List<Sink> finished = new ArrayList<>();
+    long count = 0;
+    for (Map.Entry<String, Target> format : targets.entrySet()) {
+      try (Records records = new Records(checked.export());
+          Sink sink =
+              file.url().kind() == DatabaseKind.SQL_SERVER
+                  ? new SqlServerSink(connection, format.getValue())
+                  : new H2Sink(connection, format.getValue())) {
+        DataRecord record;
+        while ((record = records.next()) != null) {
+          if (record.format().equals(format.getKey())) {
+            sink.add(record);
+            progress.show("Written", ++count, checked.records());
+          }
+        }
+        sink.finish();
+        finished.add(sink);
+      } catch (Sink.Refused e) {
+        throw data.error(e.line(), e.getMessage() + "\nNothing was loaded.");
       }
-      if (count != checked.records()) {
-        throw data.error("it changed during the load. Nothing was loaded.");
-      }
-      sink.commit();
-    } catch (Sink.Refused e) {
-      throw data.error(e.line(), e.getMessage() + "\nNothing was loaded.");
+    }
+    if (count != checked.records()) {
+      throw data.error("it changed during the load. Nothing was loaded.");
+    }
+    connection.commit();
+    for (Sink sink : finished) {
+      sink.afterCommit();
     }
   }
 }

@@ -3,6 +3,9 @@ package dev.rlajdbc.tools.data;
 import dev.rlajdbc.tools.UserError;
 import java.nio.charset.Charset;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
@@ -28,6 +31,52 @@ final class LoadOptions {
       paramLabel = "STYLE",
       description = "How a quote inside text is written: doubled, backslash, bare or none.")
   @Nullable Quotes quotes;
+
+  @Option(
+      names = "--string-delimiter",
+      paramLabel = "CHAR",
+      converter = DelimiterName.class,
+      description = "What stands around text, if not the double quote.")
+  @Nullable Character stringDelimiter;
+
+  @Option(
+      names = "--escape",
+      paramLabel = "CHAR",
+      converter = DelimiterName.class,
+      description = "What stands before a quote inside text, if not a backslash.")
+  @Nullable Character escape;
+
+  @Option(
+      names = "--record-delimiter",
+      paramLabel = "CHAR",
+      converter = DelimiterName.class,
+      description = "What ends a record, besides a line end.")
+  @Nullable Character recordDelimiter;
+
+  @Option(names = "--fixed", description = "The columns have fixed widths, and no delimiters.")
+  boolean fixed;
+
+  @Option(
+      names = "--widths",
+      paramLabel = "N",
+      split = ",",
+      description = "The width of each fixed column, without a null flag.")
+  @Nullable List<Integer> widths;
+
+  @Option(
+      names = "--null-flags",
+      paramLabel = "none|all|nullable",
+      description = "Which fixed columns have Y or N after them, for null or not.")
+  FixedLayout.@Nullable NullFlags nullFlags;
+
+  @Option(names = "--bytes", paramLabel = "hex|raw", description = "How binary fields are written.")
+  Bytes.@Nullable Form bytes;
+
+  @Option(
+      names = "--unconverted",
+      paramLabel = "text|raw",
+      description = "How text fields with CCSID 65535 are written.")
+  Bytes.@Nullable Unconverted unconverted;
 
   @Option(names = "--skip", paramLabel = "N", description = "Pass over the first N lines.")
   int skip;
@@ -77,6 +126,43 @@ final class LoadOptions {
       description = "Store 24.00.00 and 9999-12-31-24.00.00 as the field's last moment.")
   boolean hival;
 
+  /** Refuses options that contradict each other. */
+  void check() {
+    if (skip < 0) {
+      throw new UserError("--skip takes a number of lines, from 0.");
+    }
+    if (saysFixed() && saysDelimited()) {
+      throw new UserError("Columns of fixed width have no delimiter, quotes or escape character.");
+    }
+    if (escape != null && quotes != null && quotes != Quotes.BACKSLASH) {
+      throw new UserError("--escape goes with no other style of --quotes than backslash.");
+    }
+    List<Character> signs =
+        Stream.of(
+                delimiter,
+                Objects.requireNonNullElse(stringDelimiter, '"'),
+                escape,
+                recordDelimiter)
+            .filter(Objects::nonNull)
+            .toList();
+    if (Set.copyOf(signs).size() < signs.size()) {
+      throw new UserError(
+          "The delimiters of fields, strings and records, and the escape character, must all differ.");
+    }
+  }
+
+  boolean saysFixed() {
+    return fixed || widths != null || nullFlags != null;
+  }
+
+  boolean saysDelimited() {
+    return delimiter != null || stringDelimiter != null || givenQuotes() != null;
+  }
+
+  @Nullable Quotes givenQuotes() {
+    return escape != null ? Quotes.BACKSLASH : quotes;
+  }
+
   enum Answer {
     YES,
     NO
@@ -100,8 +186,8 @@ final class LoadOptions {
       if (name.equalsIgnoreCase("tab") || name.equals("\\t")) {
         return '\t';
       }
-      if (name.length() != 1 || "\"\r\n".contains(name)) {
-        throw new UserError("--delimiter takes tab, or one character other than a quote.");
+      if (name.length() != 1 || "\r\n".contains(name)) {
+        throw new UserError("A delimiter is tab, or one character other than a line end.");
       }
       return name.charAt(0);
     }

@@ -9,7 +9,7 @@ final class QuoteFault extends RuntimeException {
   QuoteFault(long line) {
     super(
         "a quote is not closed, or more text follows it. Mend the line, or say how quotes are"
-            + " written with --quotes doubled, backslash, bare or none.");
+            + " written with --quotes doubled, backslash, bare or none, or with --escape.");
     this.line = line;
   }
 

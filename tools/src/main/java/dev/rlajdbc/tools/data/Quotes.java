@@ -3,6 +3,7 @@ package dev.rlajdbc.tools.data;
 /** How a quote inside quoted text is written: CPYTOIMPF's STRESCCHR. */
 enum Quotes {
   DOUBLED,
+  /** After a backslash, or the character that {@code --escape} names. */
   BACKSLASH,
   /** As it is. Text then ends at a quote that a delimiter or the line's end follows. */
   BARE,

@@ -9,7 +9,9 @@ import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +23,8 @@ final class Records implements Closeable {
 
   private final Export export;
   private final Columns columns;
-  private final CsvRows rows;
+  private final Rows rows;
+  private final Map<String, Columns> byFormat = new HashMap<>();
   private final Deque<CsvRow> ahead = new ArrayDeque<>();
   private @Nullable CsvRow first;
   private @Nullable String firstIndented;
@@ -30,7 +33,7 @@ final class Records implements Closeable {
   Records(Export export) throws IOException {
     this.export = export;
     this.columns = export.layout().columns();
-    this.rows = new CsvRows(export.file(), export.syntax(), export.options().quotes == null);
+    this.rows = Rows.of(export);
   }
 
   /** The next record; null after the last. */
@@ -51,11 +54,14 @@ final class Records implements Closeable {
 
   /** What the user should know of the rows read so far. */
   List<String> notes() {
-    List<String> notes = new ArrayList<>();
+    List<String> notes = new ArrayList<>(rows.notes());
     if (emptyRows > 0) {
       notes.add("Passed over " + Progress.count(emptyRows, "empty row") + ".");
     }
-    if (firstIndented != null && !export.unloaded() && !export.syntax().trim()) {
+    if (firstIndented != null
+        && !export.unloaded()
+        && !export.syntax().trim()
+        && export.syntax().fixed() == null) {
       notes.add(
           "Leading blanks are kept, as in " + firstIndented + ". --trim drops unquoted ones.");
     }
@@ -132,14 +138,34 @@ final class Records implements Closeable {
       first = row;
     }
     checkWidth(row, first);
+    String format = formatOf(row);
+    Columns own =
+        byFormat.computeIfAbsent(format, name -> export.formats().columnsOf(name, columns));
     List<@Nullable Object> values = new ArrayList<>(columns.width());
     for (int at = 0; at < columns.width(); at++) {
-      Field field = columns.fields().get(at);
+      Field field = own.fields().get(at);
+      Field column = columns.fields().get(at);
       if (field != null && Columns.isLoadable(field)) {
         values.add(value(row, row.cells().get(at), field));
+      } else if (field == null
+          && column != null
+          && !column.equals(Formats.COLUMN)
+          && !row.text(at).isEmpty()) {
+        throw error(
+            row,
+            "column %s has a value, but format %s has no such field."
+                .formatted(column.name(), format));
       }
     }
-    return new DataRecord(row.line(), values);
+    return new DataRecord(row.line(), format, values);
+  }
+
+  private String formatOf(CsvRow row) {
+    try {
+      return export.formats().of(row, columns);
+    } catch (Unfit e) {
+      throw error(row, e.getMessage() + ".");
+    }
   }
 
   /** Rows must agree even in blank columns at the end, which a stray delimiter also makes. */
@@ -151,10 +177,6 @@ final class Records implements Closeable {
         row.spans(columns.width())
             ? "line " + model.line() + " has " + model.width()
             : columns.width() + " are expected";
-    String advice =
-        row.width() == 1 && row.line() == model.line()
-            ? ". Is the delimiter another (--delimiter)? Fixed-width text cannot be loaded"
-            : "";
     throw error(
         row,
         "%s has %d %s, but %s%s.%s"
@@ -163,8 +185,21 @@ final class Records implements Closeable {
                 row.width(),
                 row.width() == 1 ? "column" : "columns",
                 expected,
-                advice,
+                adviceOnWidth(row, row.line() == model.line()),
                 adviceOnFirst(row)));
+  }
+
+  private String adviceOnWidth(CsvRow row, boolean isFirst) {
+    if (isFirst && row.width() == 1) {
+      return ". Is the delimiter another (--delimiter), or have the columns fixed widths (--fixed)? Say which";
+    }
+    if (isFirst && row.width() >= 2 * columns.width() - 1) {
+      return ". If a character ends each record, give --record-delimiter";
+    }
+    boolean strayQuote = row.width() > columns.width() && row.has(export.syntax().quote());
+    return strayQuote && export.options().quotes != Quotes.BARE
+        ? ". If quotes inside text are not escaped, give --quotes bare"
+        : "";
   }
 
   private @Nullable Object value(CsvRow row, @Nullable String cell, Field field) {

@@ -1,27 +1,68 @@
 package dev.rlajdbc.tools.data;
 
+import java.io.IOException;
+import java.io.Reader;
+
 /**
- * Rewrites lines so that quotes inside text are doubled. The CSV library knows no bare quotes, and
- * its escape character would turn {@code C:\new} into two lines.
+ * The data as the CSV parser should see it: quotes inside text doubled, and LF after each row. The
+ * CSV library knows no bare quotes, and its escape character would turn {@code C:\new} into two
+ * lines. It gets one line at a time, so that it does not run into a later row's fault.
  */
-final class Requoter {
+final class Requoter extends Reader {
+  private final Lines lines;
   private final Syntax syntax;
   private final boolean guessed;
   private boolean quoted;
+  private String original = "";
+  private String rewritten = "";
+  private int given;
 
   /** A style that is {@code guessed} must not also have doubled quotes. */
-  Requoter(Syntax syntax, boolean guessed) {
+  Requoter(Lines lines, Syntax syntax, boolean guessed) {
+    this.lines = lines;
     this.syntax = syntax;
     this.guessed = guessed;
   }
 
-  /**
-   * The line, which has its end, in the doubled style. A CR that ends a row becomes LF, so that the
-   * parser need not look into the next row for one.
-   */
-  String doubled(String line, long number) {
+  @Override
+  public int read(char[] into, int offset, int most) throws IOException {
+    if (given == rewritten.length()) {
+      original = lines.next();
+      if (lines.end().isEmpty()) {
+        return -1;
+      }
+      String doubled = doubled(original);
+      rewritten = doubled + (quoted ? lines.end() : "\n");
+      given = 0;
+    }
+    int count = Math.min(most, rewritten.length() - given);
+    rewritten.getChars(given, given + count, into, offset);
+    given += count;
+    return count;
+  }
+
+  /** The line last read, as the data has it. */
+  String original() {
+    return original;
+  }
+
+  @Override
+  public void close() throws IOException {
+    lines.close();
+  }
+
+  /** Whether only blanks stand between this place and a delimiter or the line's end. */
+  static boolean endsCell(String line, int from, char delimiter) {
+    int at = from;
+    while (at < line.length() && line.charAt(at) == ' ' && delimiter != ' ') {
+      at++;
+    }
+    return at == line.length() || line.charAt(at) == delimiter;
+  }
+
+  private String doubled(String line) {
     Quotes style = syntax.quotes();
-    if (!quoted && !line.endsWith("\r") && (style == Quotes.NONE || line.indexOf('"') < 0)) {
+    if (style == Quotes.NONE || (!quoted && line.indexOf(syntax.quote()) < 0)) {
       return line;
     }
     StringBuilder out = new StringBuilder(line.length() + 8);
@@ -30,55 +71,48 @@ final class Requoter {
     while (at < line.length()) {
       char next = line.charAt(at);
       if (quoted) {
-        at += copyQuoted(line, at, out, number);
+        at += copyQuoted(line, at, out);
         continue;
       }
-      quoted = cellStart && next == '"' && style != Quotes.NONE;
+      quoted = cellStart && next == syntax.quote();
       cellStart =
           next == syntax.delimiter()
               || (cellStart && syntax.trim() && Character.isWhitespace(next));
       at++;
-      out.append(next == '\r' && at == line.length() ? '\n' : next);
+      out.append(next);
     }
     if (quoted && style == Quotes.BARE) {
-      throw new QuoteFault(number);
+      throw new QuoteFault(lines.number());
     }
     return out.toString();
   }
 
   /** Copies a character or an escape of quoted text, and returns how many it took. */
-  private int copyQuoted(String line, int at, StringBuilder out, long number) {
+  private int copyQuoted(String line, int at, StringBuilder out) {
+    char quote = syntax.quote();
     char next = line.charAt(at);
     char after = at + 1 < line.length() ? line.charAt(at + 1) : '\n';
     Quotes style = syntax.quotes();
-    if (style == Quotes.BACKSLASH && next == '\\' && (after == '"' || after == '\\')) {
-      out.append(after == '"' ? "\"\"" : "\\");
+    if (style == Quotes.BACKSLASH && next == syntax.escape() && (after == quote || after == next)) {
+      out.append(String.valueOf(after).repeat(after == quote ? 2 : 1));
       return 2;
     }
     out.append(next);
-    if (next != '"') {
+    if (next != quote) {
       return 1;
     }
-    if (style == Quotes.DOUBLED && after == '"') {
-      out.append('"');
+    if (style == Quotes.DOUBLED && after == quote) {
+      out.append(quote);
       return 2;
     }
-    if (style == Quotes.DOUBLED || endsCell(line, at + 1)) {
+    if (style == Quotes.DOUBLED || endsCell(line, at + 1, syntax.delimiter())) {
       quoted = false;
-    } else if (style == Quotes.BACKSLASH || (guessed && after == '"' && !endsCell(line, at + 2))) {
-      throw new QuoteFault(number);
+    } else if (style == Quotes.BACKSLASH
+        || (guessed && after == quote && !endsCell(line, at + 2, syntax.delimiter()))) {
+      throw new QuoteFault(lines.number());
     } else {
-      out.append('"');
+      out.append(quote);
     }
     return 1;
-  }
-
-  private boolean endsCell(String line, int from) {
-    int at = from;
-    while (line.charAt(at) == ' ' && syntax.delimiter() != ' ') {
-      at++;
-    }
-    char next = line.charAt(at);
-    return next == syntax.delimiter() || next == '\r' || next == '\n';
   }
 }

@@ -7,8 +7,11 @@ interface Sink extends AutoCloseable {
   /** Adds the record, now or later. */
   void add(DataRecord record) throws SQLException, Refused;
 
-  /** Adds what has been held back, and commits. */
-  void commit() throws SQLException, Refused;
+  /** Adds what has been held back. Another sink can then use the transaction. */
+  void finish() throws SQLException, Refused;
+
+  /** Does what must wait for the commit. The sink may have been closed. */
+  default void afterCommit() throws SQLException {}
 
   @Override
   void close() throws SQLException;

@@ -69,13 +69,12 @@ final class SqlServerSink implements Sink {
   }
 
   @Override
-  public void commit() throws SQLException, Refused {
+  public void finish() throws SQLException, Refused {
     flush();
     if (target.givenIdentity().isPresent()) {
       execute("SET IDENTITY_INSERT " + target.table() + " OFF");
     }
     execute("DROP TABLE " + STAGE);
-    connection.commit();
   }
 
   @Override

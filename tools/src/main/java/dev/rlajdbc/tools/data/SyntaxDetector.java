@@ -1,22 +1,20 @@
 package dev.rlajdbc.tools.data;
 
 import java.io.IOException;
-import java.io.Reader;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the delimiter: the one under which the first rows best suit the file's fields. */
 final class SyntaxDetector {
   private static final String DELIMITERS = ",;\t|";
   private static final Pattern EXCEL_HINT =
       Pattern.compile("(?i)\"?sep=([^\"\r\n])\"?[,;\t]*[\r\n]");
-  private static final Pattern BLANK_THEN_QUOTE = Pattern.compile(" ++\"");
   private static final Comparator<Trial> BY_EVIDENCE =
       Comparator.comparingLong(Trial::names)
           .thenComparingLong(Trial::rowsOfRightWidth)
@@ -33,7 +31,8 @@ final class SyntaxDetector {
       long names,
       long rowsOfRightWidth,
       long rowsThatFit,
-      long splitRows) {}
+      long splitRows,
+      @Nullable StringDelimiter doubtful) {}
 
   SyntaxDetector(DataFile file, FieldNames known, LoadOptions options) {
     this.file = file;
@@ -44,13 +43,20 @@ final class SyntaxDetector {
   /** Whether the data starts with the very header that unload writes for these fields. */
   boolean isUnloaded() throws IOException {
     String header = CsvWriter.header(known.fields(), options.unescapeFormulas);
-    return start(header.length()).equals(header);
+    return file.start(header.length()).equals(header);
   }
 
-  /** The syntax, with the quotes that were given, or else doubled ones. */
-  Syntax detect() throws IOException {
-    Quotes quotes = Objects.requireNonNullElse(options.quotes, Quotes.DOUBLED);
-    Matcher hint = EXCEL_HINT.matcher(start(1000));
+  /**
+   * The best of the delimiters.
+   *
+   * @param syntax with the quotes that were given, or else doubled ones
+   * @param named whether a row of several cells names fields
+   * @param fits whether any row is a record
+   */
+  record Found(Syntax syntax, boolean named, boolean fits) {}
+
+  Found detect() throws IOException {
+    Matcher hint = EXCEL_HINT.matcher(file.start(1000));
     String candidates = hint.lookingAt() ? hint.group(1) : isUnloaded() ? "," : DELIMITERS;
     int skip = Math.max(options.skip, hint.lookingAt() ? 1 : 0);
     if (options.delimiter != null) {
@@ -58,7 +64,13 @@ final class SyntaxDetector {
     }
     List<Trial> trials = new ArrayList<>();
     for (int i = 0; i < candidates.length(); i++) {
-      trials.add(trial(new Syntax(candidates.charAt(i), quotes, options.trim, skip)));
+      Syntax syntax = Syntax.of(options, candidates.charAt(i), skip);
+      if (syntax.delimiter() != syntax.quote() && syntax.delimiter() != syntax.recordEnd()) {
+        trials.add(trial(syntax));
+      }
+    }
+    if (trials.isEmpty()) {
+      throw file.error("its delimiter is also given for strings or records. Give --delimiter.");
     }
     Trial best = Collections.max(trials, BY_EVIDENCE);
     for (Trial other : trials) {
@@ -70,11 +82,18 @@ final class SyntaxDetector {
                 .formatted(nameOf(best.syntax().delimiter()), nameOf(other.syntax().delimiter())));
       }
     }
-    return best.syntax();
+    StringDelimiter doubtful = best.doubtful();
+    if (doubtful != null) {
+      throw file.error(
+          skip + doubtful.line(),
+          "%s stands around the text. If it is STRDLM, give --string-delimiter %1$s; to keep it, --string-delimiter '\"'."
+              .formatted(nameOf(doubtful.sign())));
+    }
+    return new Found(best.syntax(), best.names() > 1, best.rowsThatFit() > 0);
   }
 
   static String nameOf(char delimiter) {
-    return delimiter == '\t' ? "tab" : "'" + delimiter + "'";
+    return delimiter == '\t' ? "tab" : delimiter == '\'' ? "\"'\"" : "'" + delimiter + "'";
   }
 
   static boolean hasDelimiter(String text) {
@@ -82,9 +101,15 @@ final class SyntaxDetector {
   }
 
   private Trial trial(Syntax given) throws IOException {
-    Syntax syntax = given;
+    List<String> lines = Lines.head(file, given);
+    StringDelimiter around =
+        options.stringDelimiter != null || given.quotes() == Quotes.NONE || isUnloaded()
+            ? null
+            : StringDelimiter.in(lines, given.delimiter(), known).orElse(null);
+    boolean apostrophes = around != null && around.sign() == '\'' && around.everywhere();
+    Syntax syntax = around == null ? given : given.quotedBy(around.sign());
     List<CsvRow> head = head(syntax);
-    if (hasBlanksAfterDelimiters(head, syntax)) {
+    if (hasBlanksAfterDelimiters(head, syntax) || arePaddedToOneLength(lines, syntax)) {
       syntax = syntax.trimming();
       head = head(syntax);
     }
@@ -97,7 +122,16 @@ final class SyntaxDetector {
         names,
         rows.stream().filter(row -> row.spans(columns.width())).count(),
         rows.stream().filter(columns::fits).count(),
-        rows.stream().filter(row -> row.width() > 1).count());
+        rows.stream().filter(row -> row.width() > 1).count(),
+        apostrophes ? null : around);
+  }
+
+  /** An export to a database file fills each record with blanks, also after a last null. */
+  private static boolean arePaddedToOneLength(List<String> lines, Syntax syntax) {
+    return lines.stream()
+            .allMatch(line -> line.endsWith(" ") && line.length() == lines.get(0).length())
+        && lines.stream()
+            .anyMatch(line -> line.stripTrailing().endsWith(String.valueOf(syntax.quote())));
   }
 
   /** Leading blanks are data, as in a right-aligned key, unless other cells have them too. */
@@ -116,12 +150,12 @@ final class SyntaxDetector {
         && rows.stream().allMatch(SyntaxDetector::hasOneBlankAfterEachDelimiter)) {
       return true;
     }
-    long blanksBeforeQuotes = blanksBeforeQuotes(head);
+    long blanksBeforeQuotes = blanksBeforeQuotes(head, syntax);
     if (blanksBeforeQuotes == 0) {
       return false;
     }
     List<CsvRow> trimmed = head(syntax.trimming());
-    return !trimmed.isEmpty() && blanksBeforeQuotes(trimmed) < blanksBeforeQuotes;
+    return !trimmed.isEmpty() && blanksBeforeQuotes(trimmed, syntax) < blanksBeforeQuotes;
   }
 
   private static boolean hasOneBlankAfterEachDelimiter(CsvRow row) {
@@ -130,10 +164,12 @@ final class SyntaxDetector {
         .allMatch(cell -> cell != null && cell.startsWith(" ") && !cell.startsWith("  "));
   }
 
-  private static long blanksBeforeQuotes(List<CsvRow> rows) {
+  private static long blanksBeforeQuotes(List<CsvRow> rows, Syntax syntax) {
     return rows.stream()
         .flatMap(row -> row.cells().stream())
-        .filter(cell -> cell != null && BLANK_THEN_QUOTE.matcher(cell).lookingAt())
+        .filter(
+            cell ->
+                cell != null && cell.startsWith(" ") && cell.strip().indexOf(syntax.quote()) == 0)
         .count();
   }
 
@@ -149,18 +185,5 @@ final class SyntaxDetector {
       }
     } while (styles.hasNext());
     throw fault;
-  }
-
-  private String start(int length) throws IOException {
-    StringBuilder start = new StringBuilder();
-    try (Reader text = file.open()) {
-      int next;
-      while (start.length() < length && (next = text.read()) >= 0) {
-        if (next != 0xFEFF || !start.isEmpty()) {
-          start.append((char) next);
-        }
-      }
-    }
-    return start.toString();
   }
 }

@@ -24,7 +24,11 @@ final class Times {
           "(?<day>.{5,20}?)(?:[-T]|,? +)" + CLOCK + " ?(?<offset>Z|[-+]\\d\\d:?\\d\\d)?");
   private static final Pattern COMPACT_STAMP =
       Pattern.compile("(\\d{4})(\\d\\d)(\\d\\d)(\\d\\d)(\\d\\d)(\\d\\d)(\\d{6})?");
-  private static final Pattern COMPACT_TIME = Pattern.compile("(\\d\\d?)(\\d\\d)(\\d\\d)");
+
+  /** Bare digits, or *HMS with a comma or a blank for its separator. */
+  private static final Pattern COMPACT_TIME =
+      Pattern.compile("(\\d\\d?)([, ]?)(\\d\\d)\\2(\\d\\d)");
+
   private static final int NANO_DIGITS = 9;
   private static final Duration DAY = Duration.ofDays(1);
 
@@ -32,7 +36,7 @@ final class Times {
 
   static LocalTime time(String text) {
     Matcher compact = COMPACT_TIME.matcher(text);
-    Matcher parts = TIME.matcher(compact.matches() ? compact.replaceFirst("$1:$2:$3") : text);
+    Matcher parts = TIME.matcher(compact.matches() ? compact.replaceFirst("$1:$3:$4") : text);
     // 8.50 may as well be eight hours and a half.
     if (!parts.matches()
         || (parts.group("second") == null && text.length() < 5 && text.contains("."))) {

@@ -15,7 +15,9 @@ import java.io.PrintWriter;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Properties;
 import java.util.concurrent.Callable;
@@ -47,13 +49,16 @@ public final class UnloadCommand implements Callable<Integer> {
     PrintWriter out = Objects.requireNonNull(spec).commandLine().getOut();
     try (Connection connection = file.url().connect(new Properties())) {
       FileBuilder builder = connection.unwrap(Job.class).file(file.name);
-      List<Field> fields;
+      Formats formats;
       try (RecordFile input = builder.open(OpenMode.INPUT)) {
-        fields = FileOptions.fieldsOf(file.definitionOf(input));
+        formats = FileOptions.formatsOf(file.definitionsOf(input));
       }
       try (RecordFile input =
-          builder.block(blockOf(fields)).nulls(Nulls.USER_CONTROLLED).open(OpenMode.INPUT)) {
-        print(input, fields, out);
+          builder
+              .block(blockOf(formats.columns().fields()))
+              .nulls(Nulls.USER_CONTROLLED)
+              .open(OpenMode.INPUT)) {
+        print(file.chosenOf(input), formats, out);
       }
     }
     checkWritten(out);
@@ -61,23 +66,31 @@ public final class UnloadCommand implements Callable<Integer> {
   }
 
   /** Equal keys of a LIFO file are turned round, since a load keeps the order of arrival. */
-  private void print(RecordFile input, List<Field> fields, PrintWriter out) throws IOException {
-    CsvWriter csv = new CsvWriter(fields, escapeFormulas);
+  private void print(RecordFile input, Formats formats, PrintWriter out) throws IOException {
+    List<Field> fields = formats.columns().fields();
+    Map<String, Columns> byFormat = new HashMap<>();
+    CsvWriter csv = new CsvWriter(escapeFormulas);
     out.append(CsvWriter.header(fields, escapeFormulas));
-    boolean lifo = isLifo(file.definitionOf(input));
+    // One format over several files is never loaded back, and stays in the order of its reads.
+    boolean loadable = !Tooling.hasSeveralFormats(input) || Tooling.formatNamesOf(input).size() > 1;
     try (RowStack equalKeys = new RowStack(MOST_STACKED_CHARACTERS)) {
-      List<@Nullable Object> key = List.of();
+      List<@Nullable Object> run = List.of();
       for (long count = 1; input.read(); count++) {
-        List<@Nullable Object> values = new ArrayList<>(fields.size());
-        fields.forEach(field -> values.add(input.getObject(field.name())));
-        if (lifo && !Tooling.hasSeveralFormats(input)) {
-          if (!isSame(key, Tooling.keyJustRead(input))) {
+        String format = formats.areSeveral() ? input.feedback().format() : formats.names().get(0);
+        Columns columns =
+            byFormat.computeIfAbsent(format, name -> columnsOf(name, formats, fields));
+        String row = csv.row(columns, valuesOf(input, format, columns));
+        if (loadable && isLifo(Tooling.definitionOf(input))) {
+          List<@Nullable Object> key = new ArrayList<>(Tooling.keyJustRead(input));
+          key.add(format);
+          if (!isSame(run, key)) {
             equalKeys.popAll(out);
-            key = Tooling.keyJustRead(input);
+            run = key;
           }
-          equalKeys.push(csv.row(values));
+          equalKeys.push(row);
         } else {
-          out.append(csv.row(values));
+          equalKeys.popAll(out);
+          out.append(row);
         }
         if (count % MOST_RECORDS == 0) {
           checkWritten(out);
@@ -85,6 +98,26 @@ public final class UnloadCommand implements Callable<Integer> {
       }
       equalKeys.popAll(out);
     }
+  }
+
+  private static Columns columnsOf(String format, Formats formats, List<Field> all) {
+    List<@Nullable Field> own =
+        new ArrayList<>(formats.columnsOf(format, Columns.of(all)).fields());
+    if (formats.areSeveral()) {
+      own.set(all.indexOf(Formats.COLUMN), Formats.COLUMN);
+    }
+    return new Columns(own);
+  }
+
+  private static List<@Nullable Object> valuesOf(RecordFile input, String format, Columns columns) {
+    List<@Nullable Object> values = new ArrayList<>(columns.width());
+    for (Field field : columns.fields()) {
+      values.add(
+          field == null
+              ? null
+              : field.equals(Formats.COLUMN) ? format : input.getObject(field.name()));
+    }
+    return values;
   }
 
   private static boolean isLifo(FileDefinition file) {

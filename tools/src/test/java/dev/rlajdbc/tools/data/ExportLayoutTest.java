@@ -40,7 +40,7 @@ class ExportLayoutTest {
           1,"A~B",1,~x,C,2,                => line 3: field ID
           1,"A",1,~2,"B,2,~3,C,3,          => line 2: a quote is not closed
           1,"A ""x"" y",1,~2,"B"x",2,      => line 2: a quote is not closed
-          00001A         0000100           => Fixed-width text cannot be loaded
+          00001A         0000100           => have the columns fixed widths (--fixed)?
           ``                               => there is no data in it
           """)
   void stopsWithTheCause(String lines, String message) {
@@ -172,7 +172,7 @@ class ExportLayoutTest {
             return length;
           }
         };
-    assertThatThrownBy(() -> DataFile.of("pipe", endless, null))
+    assertThatThrownBy(() -> DataFile.of("pipe", endless, new LoadOptions()))
         .hasMessageContaining("limit of 4,000,000 characters");
   }
 

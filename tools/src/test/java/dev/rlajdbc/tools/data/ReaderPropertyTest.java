@@ -106,7 +106,7 @@ class ReaderPropertyTest {
 
   @Property(seed = "7", tries = 5000)
   void noCellCrashesItsReader(@ForAll("types") FieldType type, @ForAll("cells") String cell) {
-    CellReader cells = new CellReader(new LoadOptions(), ';');
+    CellReader cells = new CellReader(new LoadOptions(), ';', StandardCharsets.UTF_8, true);
     cells.settle();
     try {
       assertThat(cells.read(cell, Field.of("F", type, false), 1))
@@ -120,10 +120,10 @@ class ReaderPropertyTest {
   void whatIsUnloadedLoadsBackEqual(@ForAll("tables") Table table, @ForAll boolean escape)
       throws IOException {
     StringBuilder csv = new StringBuilder();
-    CsvWriter writer = new CsvWriter(table.fields(), escape);
+    CsvWriter writer = new CsvWriter(escape);
     csv.append(CsvWriter.header(table.fields(), escape));
     for (List<Object> record : table.records()) {
-      csv.append(writer.row(record));
+      csv.append(writer.row(Columns.of(table.fields()), record));
     }
     String[] options = escape ? new String[] {"--unescape-formulas"} : new String[0];
     assertThat(Reading.of(table.fields(), csv.toString(), options).values())

@@ -31,10 +31,12 @@ record Reading(List<List<Object>> values, List<String> notes) {
   static Reading of(List<Field> fields, byte[] bytes, String... args) {
     LoadOptions options = new LoadOptions();
     new CommandLine(options).setCaseInsensitiveEnumValuesAllowed(true).parseArgs(args);
+    options.check();
     Progress progress = new Progress(new PrintWriter(Writer.nullWriter()), () -> 0);
-    try (DataFile file = DataFile.of("data", new ByteArrayInputStream(bytes), options.encoding)) {
+    try (DataFile file = DataFile.of("data", new ByteArrayInputStream(bytes), options)) {
       Export.Checked checked =
-          Export.check(file, new FieldNames(fields, Map.of()), options, progress);
+          Export.check(
+              file, new Formats(Map.of("R", new FieldNames(fields, Map.of()))), options, progress);
       List<List<Object>> values = new ArrayList<>();
       try (Records records = new Records(checked.export())) {
         for (DataRecord record = records.next(); record != null; record = records.next()) {

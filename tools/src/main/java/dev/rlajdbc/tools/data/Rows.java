@@ -1,0 +1,32 @@
+package dev.rlajdbc.tools.data;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One pass over the data's rows, empty ones included. */
+interface Rows extends Closeable {
+  /** How much of the start is looked at to detect a layout. */
+  int HEAD_ROWS = 100;
+
+  int HEAD_SIZE = 500_000;
+
+  static Rows of(Export export) throws IOException {
+    FixedLayout fixed = export.syntax().fixed();
+    if (fixed != null) {
+      return new FixedRows(export.file(), export.syntax(), fixed);
+    }
+    return export.syntax().quotes() == Quotes.BARE
+        ? new BareRows(export)
+        : new CsvRows(export.file(), export.syntax(), export.options().givenQuotes() == null);
+  }
+
+  /** The next row; null after the last. */
+  @Nullable CsvRow next() throws IOException;
+
+  /** What the user should know of the rows read so far. */
+  default List<String> notes() {
+    return List.of();
+  }
+}
