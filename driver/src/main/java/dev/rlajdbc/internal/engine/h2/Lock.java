@@ -2,18 +2,36 @@ package dev.rlajdbc.internal.engine.h2;
 
 import dev.rlajdbc.internal.engine.LockMode;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** One named lock's holders and waiters. The {@link LockTable}'s mutex guards it. */
+/**
+ * One named lock's holders and waiters. The {@link LockTable}'s mutex guards it, so no step of an
+ * ordinary grant, wait or release walks the queue.
+ */
+@SuppressWarnings("EnumOrdinal") // modes index an array and a set of bits
 final class Lock {
-  private static final List<LockMode> MODES = List.of(LockMode.values());
+  private static final LockMode[] MODES = LockMode.values();
 
   final String name;
-  final List<Hold> holds = new ArrayList<>(1);
 
-  /** In the order in which they are served. */
-  final List<Request> queue = new ArrayList<>(0);
+  /** For each mode, how many owners hold it. */
+  private final int[] holding = new int[MODES.length];
+
+  /** Immutable until there is a second holder, which few locks ever have. */
+  private Map<Owner, Hold> holds = Map.of();
+
+  /** Holders that wait for a further mode. They wait only for other holders. */
+  private Set<Request> upgrades = Set.of();
+
+  /** All other waiters, in the order in which they are served. */
+  private Set<Request> queue = Set.of();
 
   /** Who can hold locks: a job, or for key locks one of its sessions. */
   static final class Owner {
@@ -42,11 +60,16 @@ final class Lock {
     }
 
     boolean has(LockMode mode) {
-      return (modes & (1 << MODES.indexOf(mode))) != 0;
+      return (modes & (1 << mode.ordinal())) != 0;
     }
 
-    boolean admits(LockMode wanted) {
-      return MODES.stream().allMatch(mode -> !has(mode) || mode.admits(wanted));
+    private boolean admits(LockMode wanted) {
+      for (LockMode mode : MODES) {
+        if (has(mode) && !mode.admits(wanted)) {
+          return false;
+        }
+      }
+      return true;
     }
   }
 
@@ -71,48 +94,93 @@ final class Lock {
   }
 
   @Nullable Hold holdOf(Owner owner) {
-    for (Hold hold : holds) {
-      if (hold.owner == owner) {
-        return hold;
+    return holds.get(owner);
+  }
+
+  Collection<Hold> holds() {
+    return holds.values();
+  }
+
+  /** In the order in which they are served. */
+  List<Request> waiters() {
+    List<Request> waiters = new ArrayList<>(upgrades);
+    waiters.addAll(queue);
+    return waiters;
+  }
+
+  boolean isUnwanted() {
+    return holds.isEmpty() && upgrades.isEmpty() && queue.isEmpty();
+  }
+
+  /** Whether a new request needs no wait. Only a holder may pass those who wait. */
+  boolean isFreeFor(Owner owner, LockMode mode) {
+    return ((upgrades.isEmpty() && queue.isEmpty()) || holds.containsKey(owner))
+        && othersAdmit(owner, mode);
+  }
+
+  /** Whether another owner of the same job is in the way. */
+  boolean isHeldAgainstItself(Owner owner, LockMode mode) {
+    for (Hold hold : holds.values()) {
+      if (hold.owner != owner && hold.owner.job == owner.job && !hold.admits(mode)) {
+        return true;
       }
     }
-    return null;
+    return false;
   }
 
   /**
-   * The jobs that an owner must wait for: holders in a conflicting mode and, unless it is a holder
-   * itself, those queued before it.
+   * The holders that a request waits for, itself or through those queued before it. The queued jobs
+   * wait for this lock alone, so a search for a cycle needs their modes but not them.
    */
-  List<LockHolder> blockers(Owner owner, LockMode mode) {
-    if (holds.isEmpty() && queue.isEmpty()) {
-      return List.of();
-    }
+  List<LockHolder> blockers(Request request) {
     List<LockHolder> blockers = new ArrayList<>();
-    for (Hold hold : holds) {
-      if (hold.owner != owner && !hold.admits(mode)) {
-        blockers.add(hold.owner.job);
-      }
+    List<Hold> rest = new ArrayList<>(holds.values());
+    rest.removeIf(hold -> hold.owner == request.owner);
+    moveBlockers(rest, request.mode, blockers);
+    if (upgrades.contains(request)) {
+      return blockers;
     }
-    if (holdOf(owner) == null) {
-      queue.stream().takeWhile(r -> r.owner != owner).forEach(r -> blockers.add(r.owner.job));
+    upgrades.forEach(upgrade -> blockers.add(upgrade.owner.job));
+    Set<LockMode> seen = EnumSet.of(request.mode);
+    for (Request earlier : queue) {
+      if (earlier == request || rest.isEmpty()) {
+        break;
+      }
+      if (seen.add(earlier.mode)) {
+        moveBlockers(rest, earlier.mode, blockers);
+      }
     }
     return blockers;
   }
 
-  /** Queues a holder behind other holders only, and anyone else last. */
   void enqueue(Request request) {
-    int place = queue.size();
-    if (holdOf(request.owner) != null) {
-      place = (int) queue.stream().takeWhile(r -> holdOf(r.owner) != null).count();
+    if (holds.containsKey(request.owner)) {
+      upgrades = with(upgrades, request);
+    } else {
+      queue = with(queue, request);
     }
-    queue.add(place, request);
+  }
+
+  void dequeue(Request request) {
+    (upgrades.contains(request) ? upgrades : queue).remove(request);
+  }
+
+  /** The first waiter that can have the lock now; null if none can. */
+  @Nullable Request nextInTurn() {
+    for (Request upgrade : upgrades) {
+      if (othersAdmit(upgrade.owner, upgrade.mode)) {
+        return upgrade;
+      }
+    }
+    Request first = upgrades.isEmpty() && !queue.isEmpty() ? queue.iterator().next() : null;
+    return first != null && othersAdmit(first.owner, first.mode) ? first : null;
   }
 
   void grant(Owner owner, LockMode mode) {
     Hold hold = holdOf(owner);
     if (hold == null) {
       hold = new Hold(this, owner);
-      holds.add(hold);
+      add(hold);
       hold.older = owner.newest;
       if (hold.older != null) {
         hold.older.newer = hold;
@@ -120,11 +188,21 @@ final class Lock {
       owner.newest = hold;
     }
     hold.grants++;
-    hold.modes |= 1 << MODES.indexOf(mode);
+    if (!hold.has(mode)) {
+      hold.modes |= 1 << mode.ordinal();
+      holding[mode.ordinal()]++;
+    }
   }
 
   void remove(Hold hold) {
-    holds.remove(hold);
+    if (holds.size() == 1) {
+      holds = Map.of();
+    } else {
+      holds.remove(hold.owner);
+    }
+    for (LockMode mode : MODES) {
+      holding[mode.ordinal()] -= hold.has(mode) ? 1 : 0;
+    }
     if (hold.older != null) {
       hold.older.newer = hold.newer;
     }
@@ -133,5 +211,37 @@ final class Lock {
     } else {
       hold.owner.newest = hold.older;
     }
+  }
+
+  private void add(Hold hold) {
+    if (holds.isEmpty()) {
+      holds = Map.of(hold.owner, hold);
+      return;
+    }
+    if (holds.size() == 1) {
+      holds = new LinkedHashMap<>(holds);
+    }
+    holds.put(hold.owner, hold);
+  }
+
+  private boolean othersAdmit(Owner owner, LockMode wanted) {
+    Hold own = holds.get(owner);
+    for (LockMode mode : MODES) {
+      int others = holding[mode.ordinal()] - (own != null && own.has(mode) ? 1 : 0);
+      if (others > 0 && !mode.admits(wanted)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static void moveBlockers(List<Hold> holds, LockMode wanted, List<LockHolder> blockers) {
+    holds.removeIf(hold -> !hold.admits(wanted) && blockers.add(hold.owner.job));
+  }
+
+  private static Set<Request> with(Set<Request> requests, Request request) {
+    Set<Request> mutable = requests.isEmpty() ? new LinkedHashSet<>() : requests;
+    mutable.add(request);
+    return mutable;
   }
 }

@@ -19,21 +19,21 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One database's locks between jobs, with the semantics that {@link Engine} describes. */
 final class LockTable {
-  /** How often a waiter looks whether a holder's connection has ended unannounced. */
-  private static final long PATROL_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
+  /** How often to look whether a waiter's or its holder's connection has ended unannounced. */
+  private static final long PATROL_MILLIS = 200;
 
   private static final int SMALL = 1024;
 
   private final ReentrantLock mutex = new ReentrantLock();
   private final Map<LockHolder, Request> waits = new HashMap<>();
   private final Set<LockHolder> polling = ConcurrentHashMap.newKeySet();
+  private final Patrol patrol = new Patrol(PATROL_MILLIS, this::hasWaits, this::wakeForClosedJobs);
   private Map<String, Lock> locks = new HashMap<>();
   private int peak;
 
@@ -43,7 +43,7 @@ final class LockTable {
     try {
       Lock lock = locks.computeIfAbsent(name, Lock::new);
       peak = Math.max(peak, locks.size());
-      boolean free = lock.blockers(owner, mode).isEmpty();
+      boolean free = lock.isFreeFor(owner, mode);
       if (free) {
         lock.grant(owner, mode);
       }
@@ -70,7 +70,7 @@ final class LockTable {
         return Grant.GRANTED;
       }
       Lock lock = Objects.requireNonNull(locks.get(name));
-      if (waitMillis <= 0 || lock.blockers(owner, mode).contains(owner.job)) {
+      if (waitMillis <= 0 || lock.isHeldAgainstItself(owner, mode)) {
         return Grant.TIMEOUT;
       }
       request = new Request(lock, owner, mode, mutex.newCondition());
@@ -83,6 +83,7 @@ final class LockTable {
     } finally {
       mutex.unlock();
     }
+    patrol.start();
     return await(request, new Deadline(waitMillis));
   }
 
@@ -121,7 +122,7 @@ final class LockTable {
     mutex.lock();
     try {
       Lock lock = locks.get(name);
-      return lock == null ? List.of() : lock.holds.stream().map(hold -> hold.owner.job).toList();
+      return lock == null ? List.of() : lock.holds().stream().map(hold -> hold.owner.job).toList();
     } finally {
       mutex.unlock();
     }
@@ -138,9 +139,9 @@ final class LockTable {
         seen.add(
             new Seen(
                 lock.name,
-                lock.holds.stream().anyMatch(hold -> hold.has(LockMode.EXCLUSIVE)),
-                lock.holds.stream().map(hold -> hold.owner.job).toList(),
-                lock.queue.stream().map(request -> request.owner.job).toList()));
+                lock.holds().stream().anyMatch(hold -> hold.has(LockMode.EXCLUSIVE)),
+                lock.holds().stream().map(hold -> hold.owner.job).toList(),
+                lock.waiters().stream().map(request -> request.owner.job).toList()));
       }
     } finally {
       mutex.unlock();
@@ -209,15 +210,15 @@ final class LockTable {
     }
   }
 
+  @SuppressWarnings("WaitNotInLoop") // the loop is around the mutex
   private Grant await(Request request, Deadline deadline) throws InterruptedException {
     LockHolder job = request.owner.job;
     while (true) {
       boolean over = job.isClosed() || deadline.passed();
       mutex.lock();
       try {
-        long nanos = over ? 0 : Math.min(PATROL_NANOS, deadline.remainingNanos());
-        while (nanos > 0 && waits.get(job) == request) {
-          nanos = request.turn.awaitNanos(nanos);
+        if (!over && waits.get(job) == request) {
+          request.turn.awaitNanos(deadline.remainingNanos());
         }
         if (over || waits.get(job) != request) {
           withdraw(request);
@@ -233,6 +234,35 @@ final class LockTable {
     }
   }
 
+  private boolean hasWaits() {
+    mutex.lock();
+    try {
+      return !waits.isEmpty();
+    } finally {
+      mutex.unlock();
+    }
+  }
+
+  /** One look for all waiters, since waking each to look would cost more than their updates. */
+  private void wakeForClosedJobs() {
+    mutex.lock();
+    try {
+      Map<Lock, Boolean> abandoned = new HashMap<>();
+      for (Request request : waits.values()) {
+        if (request.owner.job.isClosed()
+            || abandoned.computeIfAbsent(request.lock, LockTable::hasClosedHolder)) {
+          request.turn.signal();
+        }
+      }
+    } finally {
+      mutex.unlock();
+    }
+  }
+
+  private static boolean hasClosedHolder(Lock lock) {
+    return lock.holds().stream().anyMatch(hold -> hold.owner.job.isClosed());
+  }
+
   /** Runs outside the mutex, since an abort rolls back. */
   private void abortClosedHolders(String name) {
     holders(name).stream().filter(LockHolder::isClosed).forEach(LockHolder::abort);
@@ -243,7 +273,7 @@ final class LockTable {
     Deque<Request> open = new ArrayDeque<>(List.of(request));
     while (!open.isEmpty()) {
       Request next = open.pop();
-      for (LockHolder blocker : next.lock.blockers(next.owner, next.mode)) {
+      for (LockHolder blocker : next.lock.blockers(next)) {
         if (blocker == request.owner.job) {
           return true;
         }
@@ -258,7 +288,7 @@ final class LockTable {
 
   private void withdraw(Request request) {
     if (waits.remove(request.owner.job, request)) {
-      request.lock.queue.remove(request);
+      request.lock.dequeue(request);
       serve(request.lock);
     }
   }
@@ -270,21 +300,14 @@ final class LockTable {
 
   /** Grants the lock to those whose turn it is, or forgets it if nobody wants it. */
   private void serve(Lock lock) {
-    for (int place = 0; place < lock.queue.size(); ) {
-      Request request = lock.queue.get(place);
-      if (lock.blockers(request.owner, request.mode).isEmpty()) {
-        lock.queue.remove(place);
-        lock.grant(request.owner, request.mode);
-        waits.remove(request.owner.job);
-        request.granted = true;
-        request.turn.signal();
-      } else if (lock.holdOf(request.owner) == null) {
-        break;
-      } else {
-        place++;
-      }
+    for (Request request = lock.nextInTurn(); request != null; request = lock.nextInTurn()) {
+      lock.dequeue(request);
+      lock.grant(request.owner, request.mode);
+      waits.remove(request.owner.job);
+      request.granted = true;
+      request.turn.signal();
     }
-    if (lock.holds.isEmpty() && lock.queue.isEmpty()) {
+    if (lock.isUnwanted()) {
       locks.remove(lock.name);
       // A HashMap never shrinks by itself.
       if (peak > SMALL && locks.size() < peak / 8) {
