@@ -90,6 +90,9 @@ final class Changer {
           Condition.NOT_ALLOWED,
           change.file() + ": a local temporary table can be changed only in the job's transaction");
     }
+    if (plan.isLockedWhole()) {
+      return ChangeResult.failed(Status.BUSY, "");
+    }
     try {
       if (asksForUnusedSlot(plan.layout())) {
         return ChangeResult.failed(Status.NO_SLOT, "");
@@ -97,7 +100,8 @@ final class Changer {
       StatementCache reader = sessions.readerOf(plan.layout());
       UniqueKeyLocks keys = new UniqueKeyLocks(plan.layout(), reader);
       List<LockName> wanted = keys.ofRequest(change);
-      return session.changing(plan.latch(), () -> withKeys(plan, reader, keys, wanted));
+      long latches = change.before() == null ? plan.latch() : plan.latchesWithCascade();
+      return session.changing(latches, () -> withKeys(plan, reader, keys, wanted));
     } catch (SQLException e) {
       return failure(e, plan);
     }
@@ -141,6 +145,10 @@ final class Changer {
     if (takesBusyRowId(plan) || changesBusyRow(plan)) {
       return ChangeResult.failed(Status.BUSY, "");
     }
+    H2Internals embedded = session.embedded();
+    if (embedded != null && !List.of().equals(change.values())) {
+      embedded.refuseRowWaits();
+    }
     ChangeSql sql = plan.changes();
     Row before = change.before();
     List<Assignment> values = change.values();
@@ -163,9 +171,8 @@ final class Changer {
   }
 
   /**
-   * Whether the change takes the primary key of a row that another session is changing. H2 must not
-   * see it: once a statement has failed in that session's transaction, H2 waits for the row without
-   * any limit, and would do so under the latch.
+   * Whether the change takes the primary key of a row that another session is changing. H2 should
+   * not see it: if that session is waiting for this one, H2 would roll one of them back.
    */
   private boolean takesBusyRowId(Plan plan) {
     H2Internals.Storage storage = plan.storage();

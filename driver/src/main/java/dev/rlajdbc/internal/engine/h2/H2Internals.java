@@ -1,5 +1,6 @@
 package dev.rlajdbc.internal.engine.h2;
 
+import dev.rlajdbc.internal.engine.Deadline;
 import dev.rlajdbc.internal.file.FileName;
 import dev.rlajdbc.internal.file.Values;
 import java.io.IOException;
@@ -9,11 +10,17 @@ import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Properties;
+import java.util.Set;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
+import org.h2.constraint.ConstraintActionType;
+import org.h2.constraint.ConstraintReferential;
 import org.h2.engine.Constants;
 import org.h2.engine.Database;
+import org.h2.engine.DbObject;
 import org.h2.engine.IsolationLevel;
 import org.h2.engine.SessionLocal;
 import org.h2.jdbc.JdbcConnection;
@@ -26,6 +33,7 @@ import org.h2.mvstore.tx.Transaction;
 import org.h2.result.SearchRow;
 import org.h2.schema.Schema;
 import org.h2.store.fs.FileUtils;
+import org.h2.table.Table;
 import org.h2.value.DataType;
 import org.h2.value.Value;
 import org.h2.value.ValueNull;
@@ -33,10 +41,13 @@ import org.h2.value.ValueVarchar;
 import org.h2.value.VersionedValue;
 import org.jspecify.annotations.Nullable;
 
-/** A session of a database in this JVM. All that JDBC cannot do is here, on H2's own classes. */
+/** A session of a database in this JVM. Only the ...Internals classes use H2's own. */
 final class H2Internals {
   /** H2's shortest lock timeout; 0 would mean two seconds. */
   private static final int NO_WAIT = 1;
+
+  /** Long enough for a statement that H2 is trying over and over to settle into a wait. */
+  private static final long CANCEL_MILLIS = 1_000;
 
   private final SessionLocal session;
   private final Database database;
@@ -121,10 +132,19 @@ final class H2Internals {
     int timeout = session.getLockTimeout();
     session.setLockTimeout(NO_WAIT);
     try {
-      return work.run();
+      return keepingToTimeouts(work);
     } finally {
       session.setLockTimeout(timeout);
     }
+  }
+
+  /** Within {@link #withoutWaiting}, spares the next statement even its millisecond for a row. */
+  void refuseRowWaits() {
+    WaitInternals.refuseRowWaits(session);
+  }
+
+  <T extends @Nullable Object> T keepingToTimeouts(Latches.Work<T> work) throws SQLException {
+    return WaitInternals.keepingToTimeouts(database, work);
   }
 
   /** The latches of the tables that the transaction has changed, by plain SQL too. */
@@ -155,13 +175,23 @@ final class H2Internals {
         .anyMatch(other -> isBlocked(other) && ids.contains(Integer.toString(other.getId())));
   }
 
-  /** Ends the session if it is waiting for a row, which JDBC's close would sit out. */
+  /**
+   * Cancels a running statement, and ends the session if that is or comes to be waiting for a row,
+   * which JDBC's close would sit out.
+   */
   boolean endIfBlocked() {
-    boolean blocked = isBlocked(session);
-    if (blocked) {
-      session.close();
+    Deadline deadline = new Deadline(CANCEL_MILLIS);
+    while (!isBlocked(session)) {
+      if (session.getCurrentCommand() == null
+          || session.isLockedByCurrentThread()
+          || deadline.passed()) {
+        return false;
+      }
+      session.cancel();
+      LockSupport.parkNanos(1_000_000);
     }
-    return blocked;
+    session.close();
+    return true;
   }
 
   /** Whether AUTO_SERVER has opened the database to other processes. */
@@ -337,6 +367,40 @@ final class H2Internals {
         }
       }
       return RowState.BUSY;
+    }
+
+    /** Whether another job has the whole table. H2's wait for that would swallow an interrupt. */
+    boolean isLockedWhole() {
+      return table.isLockedExclusively() && !table.isLockedExclusivelyBy(session);
+    }
+
+    /** The latches of the tables that foreign keys change along with this one's rows. */
+    long latchesOfCascade() {
+      Set<Table> reached = new HashSet<>();
+      addCascade(table, reached);
+      long latches = 0;
+      for (Table child : reached) {
+        latches |= Latches.of(child.getName());
+      }
+      return latches;
+    }
+
+    private static void addCascade(Table parent, Set<Table> reached) {
+      // Of the ways to a table's constraints, this one has the same signature in every H2.
+      for (DbObject object : parent.getChildren()) {
+        if (object instanceof ConstraintReferential key
+            && parent.equals(key.getRefTable())
+            && (acts(key.getDeleteAction()) || acts(key.getUpdateAction()))
+            && reached.add(key.getTable())) {
+          addCascade(key.getTable(), reached);
+        }
+      }
+    }
+
+    private static boolean acts(ConstraintActionType action) {
+      return action == ConstraintActionType.CASCADE
+          || action == ConstraintActionType.SET_NULL
+          || action == ConstraintActionType.SET_DEFAULT;
     }
 
     /** The integer primary key that is also the rows' id; null if the table has none. */

@@ -153,15 +153,24 @@ final class H2Session implements Session {
       if (connection.isClosed()) {
         return;
       }
-      undoing(
-          () -> {
-            if (embedded == null || !embedded.endIfBlocked()) {
-              connection.close();
-            }
-          });
+      if (embedded == null) {
+        undoing(connection::close);
+      } else {
+        undoing(() -> closeEmbedded(embedded));
+      }
     } finally {
       shared.locks().releaseAll(keys);
     }
+  }
+
+  private void closeEmbedded(H2Internals session) throws SQLException {
+    session.keepingToTimeouts(
+        () -> {
+          if (!session.endIfBlocked()) {
+            connection.close();
+          }
+          return true;
+        });
   }
 
   private void endTransaction() {

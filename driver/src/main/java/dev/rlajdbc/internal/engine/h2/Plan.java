@@ -32,6 +32,15 @@ record Plan(
     return storage != null && storage.isCurrent();
   }
 
+  boolean isLockedWhole() {
+    return storage != null && storage.isLockedWhole();
+  }
+
+  /** The latches that changing or deleting a record needs. A try that fails undoes its cascade. */
+  long latchesWithCascade() {
+    return storage == null ? latch : latch | storage.latchesOfCascade();
+  }
+
   /** Whether the table is known to have been touched by DDL. */
   boolean isOutdated() {
     return storage != null && !storage.isCurrent();

@@ -13,7 +13,7 @@ class H2InternalsTest {
   void noOtherClassUsesWhatH2MayChangeBetweenVersions() {
     noClasses()
         .that()
-        .doNotBelongToAnyOf(H2Internals.class)
+        .haveNameNotMatching(".*Internals(\\$.*)?")
         .should()
         .dependOnClassesThat(
             resideInAPackage("org.h2..").and(resideOutsideOfPackages("org.h2.api", "org.h2.jdbc")))
