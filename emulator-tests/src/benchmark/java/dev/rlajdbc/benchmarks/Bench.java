@@ -4,8 +4,14 @@ import dev.rlajdbc.internal.ddl.Dialect;
 import dev.rlajdbc.internal.tooling.Tooling;
 import dev.rlajdbc.tools.DatabaseKind;
 import dev.rlajdbc.tools.DatabaseUrl;
+import dev.rlajdbc.tools.Rla;
 import dev.rlajdbc.tools.ScratchDatabase;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.PreparedStatement;
@@ -64,6 +70,20 @@ final class Bench implements AutoCloseable {
   /** A file whose records all have the key (1, 1). */
   Orders equalKeys(int rows) throws SQLException {
     return create(rows, false, row -> 1, row -> 1);
+  }
+
+  /** Runs {@code rla dds} on these sources, by their file names. */
+  void createFromDds(Map<String, String> sources) throws IOException {
+    Path folder = Files.createTempDirectory("rla-benchmark");
+    folder.toFile().deleteOnExit();
+    for (Map.Entry<String, String> source : sources.entrySet()) {
+      Files.writeString(folder.resolve(source.getKey()), source.getValue()).toFile().deleteOnExit();
+    }
+    StringWriter said = new StringWriter();
+    PrintWriter out = new PrintWriter(said, true);
+    if (Rla.run(out, out, "dds", "--url", scratch.url(), folder.toString()) != 0) {
+      throw new IllegalStateException(said.toString());
+    }
   }
 
   /** The sum of QTY as another connection sees it, so of committed changes only. */

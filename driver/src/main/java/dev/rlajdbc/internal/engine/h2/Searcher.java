@@ -2,13 +2,17 @@ package dev.rlajdbc.internal.engine.h2;
 
 import dev.rlajdbc.internal.engine.Bound;
 import dev.rlajdbc.internal.engine.Deadline;
+import dev.rlajdbc.internal.engine.Lru;
 import dev.rlajdbc.internal.engine.Search;
+import dev.rlajdbc.internal.file.FileDefinition;
 import dev.rlajdbc.internal.file.Row;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.SQLTimeoutException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.h2.api.ErrorCode;
 import org.jspecify.annotations.Nullable;
 
@@ -17,8 +21,12 @@ final class Searcher {
   /** How long plain SQL or DDL may keep a search from getting a whole view of a table. */
   private static final long PATIENCE_MILLIS = 10_000;
 
+  /** How many files a job can read in turn, and keep a {@link SortedRun} of each. */
+  private static final int RUNS = 8;
+
   private final Sessions sessions;
   private final Catalog catalog;
+  private final Map<FileDefinition, SortedRun> runs = new Lru<>(RUNS);
 
   /**
    * A record found.
@@ -46,10 +54,20 @@ final class Searcher {
       Plan plan = catalog.plan(search.file());
       StatementCache statements = sessions.readerOf(plan.layout());
       try {
+        if (plan.isLockedWhole()) {
+          throw new SQLTimeoutException(
+              "Another session keeps the whole table locked", "HYT00", ErrorCode.LOCK_TIMEOUT_1);
+        }
+        SortedRun.Sort sort =
+            size ->
+                sessions
+                    .latches()
+                    .reading(plan.latch(), () -> run(statements, plan, search, locking, size));
+        // A local table is read on the application's session, which does not read dirty.
         List<Hit> hits =
-            sessions
-                .latches()
-                .reading(plan.latch(), () -> run(statements, plan, search, locking, most));
+            plan.seeks().sortsEachTime() && !locking && !plan.layout().local()
+                ? runOf(plan, statements).take(search, most, sort)
+                : sort.first(most);
         if (!plan.isOutdated()) {
           return hits;
         }
@@ -61,6 +79,15 @@ final class Searcher {
         sessions.pause(deadline);
       }
     }
+  }
+
+  private SortedRun runOf(Plan plan, StatementCache statements) {
+    SortedRun run = runs.get(plan.file());
+    if (run == null || !run.isFor(plan, statements)) {
+      run = new SortedRun(plan, statements);
+      runs.put(plan.file(), run);
+    }
+    return run;
   }
 
   private static boolean isPassing(SQLException e) {

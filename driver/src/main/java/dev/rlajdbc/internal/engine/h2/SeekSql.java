@@ -79,6 +79,12 @@ final class SeekSql {
     return sql;
   }
 
+  /** A query that reads all that any of the seeks reads. */
+  String whole() {
+    String selection = file.selection() == null ? "" : " WHERE " + file.selection();
+    return "SELECT " + layout.selectList() + " FROM " + layout.sql() + selection;
+  }
+
   private static void note(List<Term> terms, StringBuilder shape, List<@Nullable Object> values) {
     for (Term term : terms) {
       shape.append(term.level()).append(term.comparison().sql());

@@ -24,6 +24,8 @@ final class Seeks {
   /** Whether all but the last column of the order are a unique key. */
   private final boolean uniqueKey;
 
+  private final boolean sortsEachTime;
+
   /**
    * One seek. Its terms hold sort values.
    *
@@ -43,11 +45,19 @@ final class Seeks {
     boolean unique = path != null && isUniqueKey(path);
     int sorted = path != null && unique ? path.index().key().size() : order.size();
     this.uniqueKey = unique && sorted == order.size() - 1;
+    boolean byRowId = !order.isEmpty() && order.get(order.size() - 1).isRowId();
+    boolean indexed = path != null ? matched(path) >= sorted : byRowId && order.size() == 1;
+    this.sortsEachTime = !indexed && (byRowId || !file.identity().isEmpty());
     this.sql = new SeekSql(file, layout, order, path, sorted);
   }
 
   SeekSql sql() {
     return sql;
+  }
+
+  /** Whether the order tells every record from every other, but no index has all of it. */
+  boolean sortsEachTime() {
+    return sortsEachTime;
   }
 
   /** The seeks that cover the bound, nearest first. */
