@@ -30,19 +30,19 @@ class ArchitectureTest {
   private static final String MAY_IMPORT =
       """
       jdbc: statement rpg cobol multivalue openinsight surroundings job observe engine engine.h2 engine.sqlserver
-      tooling: statement rpg surroundings job link engine engine.h2 engine.sqlserver ddl
+      tooling: statement rpg surroundings job link engine engine.h2 engine.sqlserver ddl image
       statement: rpg cobol multivalue openinsight surroundings job buffer naming
-      cobol: job record transaction position buffer link engine
+      cobol: job record transaction position buffer link engine image
       multivalue: idlock job record transaction buffer link lock engine
       openinsight: idlock rpg job link engine
-      surroundings: idlock job transaction naming link observe lock engine ddl
-      rpg: job record transaction position buffer naming link observe lock engine
+      surroundings: idlock job transaction naming link observe lock engine ddl image
+      rpg: job record transaction position buffer naming link observe lock engine image
       idlock: job link observe lock engine
       job: record transaction position buffer naming link observe lock engine
       record: transaction buffer link observe lock engine ddl
       transaction: link observe lock engine
       position: link engine ddl
-      buffer: engine
+      buffer: engine image
       naming: engine
       link: observe lock engine
       observe: lock engine
@@ -51,6 +51,7 @@ class ArchitectureTest {
       engine.sqlserver: engine ddl
       engine: ddl
       ddl:
+      image:
       file:
       config:
       """;
