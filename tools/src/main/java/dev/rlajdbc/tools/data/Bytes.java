@@ -44,7 +44,12 @@ final class Bytes {
     this.ebcdic = Encodings.isEbcdic(charset);
   }
 
-  static boolean isBinary(FieldType type) {
+  /** Whether CPYTOIMPF writes such a field without converting it. */
+  static boolean mayBeIn(FieldType type) {
+    return isBinary(type) || isUnconvertedText(type);
+  }
+
+  private static boolean isBinary(FieldType type) {
     return type.kind().javaType() == byte[].class;
   }
 

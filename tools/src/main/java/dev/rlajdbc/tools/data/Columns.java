@@ -46,7 +46,7 @@ record Columns(List<@Nullable Field> fields) {
     if (field == null || !isLoadable(field)) {
       return true;
     }
-    boolean takesBytes = Bytes.isBinary(field.type()) || Bytes.isUnconvertedText(field.type());
+    boolean takesBytes = Bytes.mayBeIn(field.type());
     return (takesBytes && cell != null && cell.length() <= field.type().size())
         || CellReader.spells(cell, field);
   }

@@ -97,7 +97,11 @@ final class DataFile implements Closeable {
           dos.firstLine(),
           "this seems to be in a DOS code page, as STMFCCSID(*STDASCII) writes. Give --encoding 850, 437 or 1252.");
     }
-    charset = Encodings.WINDOWS;
+    takeAs(Encodings.WINDOWS);
+  }
+
+  void takeAs(Charset encoding) {
+    charset = encoding;
     undecided = false;
   }
 

@@ -1,5 +1,6 @@
 package dev.rlajdbc.tools.data;
 
+import dev.rlajdbc.internal.file.FieldType;
 import dev.rlajdbc.tools.UserError;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -7,6 +8,7 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -52,6 +54,21 @@ final class Encodings {
       throw new UserError("There is no encoding " + name, e);
     }
     throw new UserError("There is no encoding " + name);
+  }
+
+  /** The page of an export in EBCDIC: the one that the fields name, if they agree, and else 37. */
+  static Charset ebcdicOf(List<FieldType> types) {
+    List<Charset> pages =
+        types.stream()
+            .map(FieldType::dds)
+            .filter(Objects::nonNull)
+            .map(original -> "cp" + original.ccsid())
+            .filter(Charset::isSupported)
+            .map(Charset::forName)
+            .filter(Encodings::isEbcdic)
+            .distinct()
+            .toList();
+    return pages.size() == 1 ? pages.get(0) : EBCDIC;
   }
 
   static String undecodable(Charset charset) {

@@ -1,6 +1,7 @@
 package dev.rlajdbc.tools.data;
 
 import dev.rlajdbc.internal.file.Field;
+import dev.rlajdbc.internal.file.FieldType;
 import dev.rlajdbc.tools.UserError;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -27,10 +28,16 @@ record Export(
   /** Detects how the data is written and reads it through, so that faults show before a write. */
   static Checked check(DataFile file, Formats formats, LoadOptions options, Progress progress)
       throws IOException {
-    if (formats.names().stream()
-        .flatMap(format -> formats.fieldsOf(format).fields().stream())
-        .anyMatch(field -> Bytes.isBinary(field.type()) || Bytes.isUnconvertedText(field.type()))) {
+    List<FieldType> types =
+        formats.names().stream()
+            .flatMap(format -> formats.fieldsOf(format).fields().stream())
+            .map(Field::type)
+            .toList();
+    if (types.stream().anyMatch(Bytes::mayBeIn)) {
       file.expectRawBytes();
+    }
+    if (options.encoding == null && file.charset().equals(Encodings.EBCDIC)) {
+      file.takeAs(Encodings.ebcdicOf(types));
     }
     ExportDetector detector = new ExportDetector(file, formats, options);
     if (!file.isUndecided()) {
@@ -62,7 +69,7 @@ record Export(
   /** How the data is read, in a line. */
   String describe() {
     String guess = "";
-    if (options.encoding == null && file.charset().equals(Encodings.EBCDIC)) {
+    if (options.encoding == null && Encodings.isEbcdic(file.charset())) {
       guess = " (EBCDIC; --encoding names another CCSID)";
     } else if (options.encoding == null && file.charset().equals(Encodings.WINDOWS)) {
       guess = " (--encoding names another code page)";

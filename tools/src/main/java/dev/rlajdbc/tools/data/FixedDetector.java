@@ -3,9 +3,11 @@ package dev.rlajdbc.tools.data;
 import dev.rlajdbc.internal.file.DdsType;
 import dev.rlajdbc.internal.file.Field;
 import dev.rlajdbc.internal.file.FieldType;
+import dev.rlajdbc.tools.data.FixedLayout.Length;
 import dev.rlajdbc.tools.data.FixedLayout.NullFlags;
 import dev.rlajdbc.tools.data.LoadOptions.Answer;
 import java.io.IOException;
+import java.time.temporal.Temporal;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -60,10 +62,14 @@ final class FixedDetector {
     FixedLayout likeliest =
         candidates.stream()
             .filter(layout -> !isNarrow(layout))
+            .filter(
+                layout ->
+                    layout.flags() == NullFlags.NONE
+                        || head.stream().anyMatch(line -> line.contains("N")))
             .filter(layout -> head.stream().anyMatch(line -> line.length() == layout.width()))
             .findFirst()
             .orElse(candidates.get(0));
-    return found(likeliest.unpadded(), List.of());
+    return found(likeliest.allowing(looseLength()), List.of());
   }
 
   /** For data whose every line has the whole width, or whose numbers and dates vouch for it. */
@@ -92,7 +98,24 @@ final class FixedDetector {
     List<Found> exact = candidates.stream().flatMap(layout -> tried(layout).stream()).toList();
     return !exact.isEmpty()
         ? exact
-        : candidates.stream().flatMap(layout -> tried(layout.unpadded()).stream()).toList();
+        : candidates.stream()
+            .flatMap(layout -> tried(layout.allowing(looseLength())).stream())
+            .toList();
+  }
+
+  /**
+   * Blanks past the last column may mean that a number is wider than we take it for, and the text
+   * after it shifted. A date or time further on, which would not fit then, rules that out.
+   */
+  private Length looseLength() {
+    boolean afterNumber = false;
+    boolean mayBeShifted = false;
+    for (Field field : columns.loaded()) {
+      boolean moment = Temporal.class.isAssignableFrom(field.type().kind().javaType());
+      mayBeShifted = !moment && (mayBeShifted || (afterNumber && !field.type().isNumber()));
+      afterNumber = !moment && (afterNumber || field.type().isNumber());
+    }
+    return mayBeShifted && options.widths == null ? Length.SHORTER : Length.ANY;
   }
 
   private Found theOne(List<Found> fitting) {
@@ -171,7 +194,7 @@ final class FixedDetector {
         syntax.placed(layout, above),
         new ExportLayout(columns, header == 0 ? 0 : above, header > 0, List.of()),
         rows,
-        layout.padded());
+        layout.length() == Length.EXACT);
   }
 
   /** How many lines there are down to the header; 0 if there is none. */
@@ -222,7 +245,8 @@ final class FixedDetector {
     }
     List<NullFlags> flags = options.nullFlags != null ? List.of(options.nullFlags) : flagsToTry();
     return flags.stream()
-        .flatMap(way -> widths.stream().map(each -> new FixedLayout(columns, each, way, true)))
+        .flatMap(
+            way -> widths.stream().map(each -> new FixedLayout(columns, each, way, Length.EXACT)))
         .filter(layout -> layout.flags() == NullFlags.NONE || !isNarrow(layout))
         .toList();
   }

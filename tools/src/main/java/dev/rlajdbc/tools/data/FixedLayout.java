@@ -13,9 +13,17 @@ import org.jspecify.annotations.Nullable;
  * Where the cells stand in a line without delimiters, as of DTAFMT(*FIXED).
  *
  * @param widths of each column, without its null flag
- * @param padded whether every line has the whole width; else an editor has cut the last blanks
  */
-record FixedLayout(Columns columns, List<Integer> widths, NullFlags flags, boolean padded) {
+record FixedLayout(Columns columns, List<Integer> widths, NullFlags flags, Length length) {
+  /** How a line's length may differ from the width of the columns. */
+  enum Length {
+    EXACT,
+    /** An editor has cut the last blanks. */
+    SHORTER,
+    /** Likewise, or more blanks follow. */
+    ANY
+  }
+
   /** After which columns a Y or N says whether the value is null: CPYTOIMPF's NULLIND. */
   enum NullFlags {
     NONE,
@@ -23,8 +31,8 @@ record FixedLayout(Columns columns, List<Integer> widths, NullFlags flags, boole
     NULLABLE
   }
 
-  FixedLayout unpadded() {
-    return new FixedLayout(columns, widths, flags, false);
+  FixedLayout allowing(Length other) {
+    return new FixedLayout(columns, widths, flags, other);
   }
 
   long width() {
@@ -83,10 +91,13 @@ record FixedLayout(Columns columns, List<Integer> widths, NullFlags flags, boole
 
   private void checkLength(String line) {
     long width = width();
-    if (line.length() == width) {
+    if (line.length() == width
+        || (length == Length.ANY
+            && line.length() > width
+            && line.substring((int) width).isBlank())) {
       return;
     }
-    if (padded || line.length() > width || line.endsWith(" ")) {
+    if (length == Length.EXACT || line.length() > width || line.endsWith(" ")) {
       throw new Unfit(
           "it has %d characters, but the columns take %d".formatted(line.length(), width));
     }
@@ -110,6 +121,6 @@ record FixedLayout(Columns columns, List<Integer> widths, NullFlags flags, boole
           "field %s has decimals, but %s has no decimal mark to say where they start"
               .formatted(field.name(), Values.show(cell)));
     }
-    return Bytes.isBinary(field.type()) ? cell : Values.trimmed(cell);
+    return Bytes.mayBeIn(field.type()) ? cell : Values.trimmed(cell);
   }
 }

@@ -190,7 +190,8 @@ final class Records implements Closeable {
   }
 
   private String adviceOnWidth(CsvRow row, boolean isFirst) {
-    if (isFirst && row.width() == 1) {
+    boolean spaced = row.width() < columns.width() && row.text(0).contains("  ");
+    if (isFirst && (row.width() == 1 || spaced)) {
       return ". Is the delimiter another (--delimiter), or have the columns fixed widths (--fixed)? Say which";
     }
     if (isFirst && row.width() >= 2 * columns.width() - 1) {

@@ -15,7 +15,16 @@ record StringDelimiter(char sign, int line, boolean everywhere) {
   /** Numbers and dates have these, so STRDLM cannot be one. */
   private static final String NO_DELIMITERS = "\"-+.,:/()";
 
-  private static final Pattern WORD = Pattern.compile("(?i)(?<![\\d])(?![AP]M\\b)\\p{L}|\"");
+  /** A quote, or a letter that is no part of a time or an exponent. */
+  private static final Pattern WORD =
+      Pattern.compile("(?i)(?<!\\d)(?![AP]M\\b|(?<=[AP])M\\b)\\p{L}|\"");
+
+  /** How much of a line's text stands between the signs. */
+  private enum Enclosed {
+    NONE,
+    SOME,
+    ALL
+  }
 
   static Optional<StringDelimiter> in(List<String> lines, char delimiter, FieldNames known) {
     Pattern between = Pattern.compile(Pattern.quote(String.valueOf(delimiter)));
@@ -42,10 +51,14 @@ record StringDelimiter(char sign, int line, boolean everywhere) {
     int first = -1;
     int with = 0;
     int without = 0;
+    boolean everywhere = true;
     for (int at = 0; at < lines.size(); at++) {
       List<String> cells = List.of(between.split(lines.get(at), -1));
       CsvRow row = new CsvRow(at, new ArrayList<>(cells));
-      if (enclosesAllText(sign, cells)) {
+      Enclosed text = enclosed(sign, cells);
+      // The words that an apostrophe leaves out may be months or hex digits.
+      if (text == Enclosed.ALL || (text == Enclosed.SOME && sign == '\'')) {
+        everywhere &= text == Enclosed.ALL;
         first = first < 0 ? at : first;
         with++;
       } else if (WORD.matcher(lines.get(at)).find()
@@ -54,7 +67,7 @@ record StringDelimiter(char sign, int line, boolean everywhere) {
       }
     }
     return with > without
-        ? Optional.of(new StringDelimiter(sign, first + 1, without == 0))
+        ? Optional.of(new StringDelimiter(sign, first + 1, everywhere && without == 0))
         : Optional.empty();
   }
 
@@ -63,10 +76,11 @@ record StringDelimiter(char sign, int line, boolean everywhere) {
   }
 
   /** Text with the delimiter in it comes as several cells, of which the last ends with the sign. */
-  private static boolean enclosesAllText(char sign, List<String> cells) {
+  private static Enclosed enclosed(char sign, List<String> cells) {
     String mark = String.valueOf(sign);
     boolean any = false;
     boolean inside = false;
+    boolean words = false;
     for (String cell : cells) {
       String text = cell.strip();
       if (inside) {
@@ -74,10 +88,12 @@ record StringDelimiter(char sign, int line, boolean everywhere) {
       } else if (text.startsWith(mark)) {
         any = true;
         inside = text.length() == 1 || !text.endsWith(mark);
-      } else if (WORD.matcher(text).find()) {
-        return false;
+      } else if (text.indexOf('"') >= 0) {
+        return Enclosed.NONE;
+      } else {
+        words |= WORD.matcher(text).find();
       }
     }
-    return any && !inside;
+    return !any || inside ? Enclosed.NONE : words ? Enclosed.SOME : Enclosed.ALL;
   }
 }

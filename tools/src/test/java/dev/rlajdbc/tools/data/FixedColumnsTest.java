@@ -68,6 +68,16 @@ class FixedColumnsTest {
   }
 
   @Test
+  void blanksPastTheLastColumnNeedSomethingToVouchForTheWidths() {
+    assertThatThrownBy(() -> read(List.of(ID, TEXT), "1______AB__~", "--fixed"))
+        .hasMessageContaining("it has 11 characters");
+    assertThat(read(List.of(ID, TEXT), "1____AB____~", "--widths 5,4").rows())
+        .containsExactly("1|AB");
+    assertThat(read(List.of(ID, TEXT, Reading.DUE), "1____AB__2024-03-29___~", null).rows())
+        .containsExactly("1|AB|2024-03-29");
+  }
+
+  @Test
   void aDecimalCommaIsNotTakenForADelimiter() {
     List<Field> fields = List.of(Field.of("CODE", FieldType.text(2, true), false), AMOUNT);
 

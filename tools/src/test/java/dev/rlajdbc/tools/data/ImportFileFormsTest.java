@@ -8,6 +8,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.rlajdbc.internal.file.DdsType;
 import dev.rlajdbc.internal.file.Field;
 import dev.rlajdbc.internal.file.FieldType;
 import dev.rlajdbc.tools.UserError;
@@ -77,6 +78,13 @@ class ImportFileFormsTest {
   }
 
   @Test
+  void apostrophesAreNotStoredBecauseOtherValuesHaveLetters() {
+    assertThat(read(List.of(NAME, AT), "'A',02:05 PM~", null).rows()).containsExactly("A|14:05:00");
+    assertThatThrownBy(() -> read(List.of(NAME, Reading.DUE), "'A',9 Mar 2024~", null))
+        .hasMessageContaining("--string-delimiter");
+  }
+
+  @Test
   void bareQuotesThatFitInTwoWaysAreRefused() {
     assertThatThrownBy(() -> read(List.of(CODE, NAME), "\"a\",\"b\",\"c\"~", "--quotes bare"))
         .hasMessageContaining("line 1: its bare quotes let it be split in several ways");
@@ -133,6 +141,17 @@ class ImportFileFormsTest {
         .containsExactly("1|C1C2C3C4", "2|null");
     assertThatThrownBy(() -> Reading.of(fields, "1,C1C2\n2,C1é2\n"))
         .hasMessageContaining("line 2: field BLOB");
+  }
+
+  @Test
+  void ebcdicIsReadInTheCodePageOfTheFields() {
+    DdsType german = DdsType.of(DdsType.Kind.CHARACTER, 8, 0).inCcsid(273);
+    Field city = Field.of("CITY", FieldType.text(8, true).describedAs(german), false);
+
+    assertThat(
+            Reading.of(List.of(ID, city), "1,\"Köln\"\n".getBytes(Charset.forName("IBM273")))
+                .rows())
+        .containsExactly("1|Köln");
   }
 
   @Test
