@@ -45,12 +45,20 @@ final class ExportDetector {
   private Optional<FixedDetector.Found> fixedInsteadOf(SyntaxDetector.Found delimited)
       throws IOException {
     FixedDetector detector = new FixedDetector(file, known, options);
-    if (!delimited.fits()) {
-      return detector.detect(/* onlyPadded= */ delimited.named());
-    }
     Syntax syntax = delimited.syntax();
     String quote = String.valueOf(syntax.quote());
     List<String> lines = detector.head();
+    boolean allSplit =
+        lines.stream().allMatch(line -> line.isBlank() || line.indexOf(syntax.delimiter()) >= 0);
+    if (!delimited.fits()) {
+      // Any line of the right length fits text, also a delimited one with a value too long.
+      boolean onlyText =
+          known.fields().size() > 1
+              && known.fields().stream().allMatch(field -> field.type().isText());
+      return allSplit && onlyText
+          ? Optional.empty()
+          : detector.detect(/* onlyPadded= */ delimited.named());
+    }
     if (known.fields().size() == 1) {
       boolean enclosed =
           lines.stream().allMatch(line -> line.startsWith(quote) && line.endsWith(quote));
@@ -67,9 +75,7 @@ final class ExportDetector {
                         || line.contains(syntax.delimiter() + quote));
     Optional<FixedDetector.Found> fixed =
         delimited.named() || quoted ? Optional.empty() : detector.detect(/* onlyPadded= */ true);
-    if (fixed.isPresent()
-        && lines.stream()
-            .allMatch(line -> line.isBlank() || line.indexOf(syntax.delimiter()) >= 0)) {
+    if (fixed.isPresent() && allSplit) {
       throw file.error(
           "the rows are records both with %s between the columns and with fixed ones. Give --delimiter %1$s, or --fixed."
               .formatted(SyntaxDetector.nameOf(syntax.delimiter())));

@@ -78,6 +78,15 @@ class FixedColumnsTest {
   }
 
   @Test
+  void delimitedTextThatIsTooLongIsNotTakenAsFixed() {
+    List<Field> fields = List.of(TEXT, Field.of("MORE", FieldType.text(4, true), true));
+
+    assertThatThrownBy(() -> read(fields, "ABCDE,FG~", null))
+        .hasMessageContaining("it has 5 characters");
+    assertThat(read(fields, "ABCDEFG_~", null).rows()).containsExactly("ABCD|EFG");
+  }
+
+  @Test
   void aDecimalCommaIsNotTakenForADelimiter() {
     List<Field> fields = List.of(Field.of("CODE", FieldType.text(2, true), false), AMOUNT);
 
