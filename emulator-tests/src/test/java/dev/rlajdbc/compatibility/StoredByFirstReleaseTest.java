@@ -130,6 +130,49 @@ class StoredByFirstReleaseTest {
         .containsExactly("2", "3", "1", "4");
   }
 
+  /**
+   * That release refuses a row of another version, or with a clause or digest that is new to it.
+   */
+  @Test
+  void theSameDdsAddsTypesBesideWhatThatReleaseReads() throws SQLException {
+    String rows = "SELECT CONCAT_WS(' ', NAME, VERSION, LAYOUT) FROM RLA_CATALOG ORDER BY NAME";
+    String records = "SELECT CONCAT_WS(' ', RLA_RRN, ORDNO, CUST, YY, MM) FROM HEADER ORDER BY 1";
+    List<String> layouts = query(rows);
+    List<String> headers = query(records);
+
+    rla("dds", "--url", url, STORED.resolve("dds").toString());
+
+    assertThat(query(rows)).isEqualTo(layouts);
+    assertThat(query(records)).isEqualTo(headers);
+    assertThat(query("SELECT DETAILS FROM RLA_CATALOG WHERE NAME = 'HISTORY'"))
+        .containsExactly("TYPE CUST A 6 0; TYPE ORDNO P 7 0");
+  }
+
+  @Test
+  void aNewLogicalFileTakesItsTablesOrderWhateverThePage() throws IOException {
+    Path logical =
+        Files.writeString(
+            folder.resolve("BYNAME.lf"),
+            """
+                 A          R BYNAMER                   PFILE(HEADER)
+                 A            ORDNO
+                 A            FIRST              I      SST(CUST 1 1)
+                 A          K FIRST
+            """);
+    String sources = STORED.resolve("dds").toString();
+
+    String report = rla("dds", "--ccsid", "273", "--url", url, sources, logical.toString());
+
+    assertThat(report)
+        .contains(
+            "HEADER: unchanged",
+            "BYNAME: note: key FIRST has CCSID 273, but sorts as CCSID 37, because its table was created so");
+    RecordFile headers = job.open("HEADER", OpenMode.OUTPUT);
+    headers.set("ORDNO", 7).set("CUST", "z").write();
+    headers.set("ORDNO", 8).set("CUST", "ä").write();
+    assertThat(all(job.open("BYNAME", OpenMode.INPUT), "FIRST")).startsWith("ä", "z");
+  }
+
   @Test
   void membersKeepTheirOrderAndTheirOwnRecords() throws SQLException {
     assertThat(connection.unwrap(Surroundings.class).members("HISTORY"))

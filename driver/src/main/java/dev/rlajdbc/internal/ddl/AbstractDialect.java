@@ -1,11 +1,13 @@
 package dev.rlajdbc.internal.ddl;
 
 import dev.rlajdbc.internal.ddl.Criterion.Compare;
+import dev.rlajdbc.internal.file.CodePage;
 import dev.rlajdbc.internal.file.Comparison;
 import dev.rlajdbc.internal.file.Field;
 import dev.rlajdbc.internal.file.FieldType;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -61,10 +63,24 @@ public abstract class AbstractDialect implements Dialect {
   /** A field's default, given in standard SQL, as a value. */
   protected abstract String constant(String standard, boolean ebcdic);
 
+  /** The text in the order that a type has, to be combined or compared with text of that type. */
+  protected abstract String collated(String text, FieldType order, boolean ebcdic);
+
+  /** The bytes as hex digits in upper case. */
+  protected abstract String hex(String bytes);
+
   /**
-   * A comparison in which trailing blanks don't count, and text is in the table's order.
+   * The text, padded to the length, with each character replaced.
+   *
+   * @param replacements one for each character of Latin-1. The euro sign counts as U+0080.
+   */
+  protected abstract String translated(String text, int length, String replacements);
+
+  /**
+   * A comparison in which trailing blanks don't count.
    *
    * @param operand the other field's SQL; null if the comparison is not with a field
+   * @param ebcdic whether the table's text is in EBCDIC order
    * @param stored whether it is part of a computed column
    */
   protected abstract String compare(
@@ -136,7 +152,21 @@ public abstract class AbstractDialect implements Dialect {
     return quote(storedName(file));
   }
 
-  /** Whether text of this type sorts in CCSID 37 order in a table that does or does not. */
+  /** The page in whose order text of this type is created; null for that of code points. */
+  protected static @Nullable CodePage pageOf(FieldType type, boolean ebcdicTable) {
+    return isEbcdic(type, ebcdicTable)
+        ? Objects.requireNonNullElse(type.sortPage(), CodePage.US)
+        : null;
+  }
+
+  /** The type in whose order a comparison is made: the field's, unless the other is Unicode. */
+  protected static FieldType orderOf(Compare compare) {
+    return compare.operand() instanceof Expression other && other.type().isUnicode()
+        ? other.type()
+        : compare.field().type();
+  }
+
+  /** Whether text of this type sorts in an EBCDIC order in a table that does or does not. */
   protected static boolean isEbcdic(FieldType type, boolean table) {
     return table && !type.isUnicode();
   }

@@ -1,7 +1,9 @@
 package dev.rlajdbc.internal.ddl;
 
+import dev.rlajdbc.internal.file.DdsType;
 import dev.rlajdbc.internal.file.Field;
 import dev.rlajdbc.internal.file.FieldType;
+import dev.rlajdbc.internal.file.KeyRule;
 import java.util.List;
 import java.util.stream.Collectors;
 
@@ -94,6 +96,20 @@ public sealed interface Expression {
     @Override
     public String formula() {
       return type.kind() + "(" + of.formula() + "," + type.size() + "," + type.scale() + ")";
+    }
+  }
+
+  /** What an UNSIGNED, ZONE or DIGIT key sorts by. */
+  record Ranked(Expression of, KeyRule.ByBytes rule) implements Unary {
+    @Override
+    public FieldType type() {
+      return rule.columnType();
+    }
+
+    @Override
+    public String formula() {
+      DdsType field = rule.field();
+      return rule.keyword() + "(" + of.formula() + "," + field.letter() + field.length() + ")";
     }
   }
 

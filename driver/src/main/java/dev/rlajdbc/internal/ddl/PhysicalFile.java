@@ -9,8 +9,8 @@ import java.util.List;
  * A physical file to create: a table with a record number, and an index for its key if it has one.
  *
  * @param fields with their defaults in standard SQL
- * @param ebcdic whether text sorts in CCSID 37 order, and not by code point. A field whose type is
- *     {@link FieldType#unicode} never does.
+ * @param ebcdic whether text sorts in EBCDIC order, that of its {@link FieldType#sortPage} or else
+ *     CCSID 37, and not by code point. A field whose type is {@link FieldType#unicode} never does.
  */
 public record PhysicalFile(
     String name, List<Field> fields, List<Sort> key, Duplicates duplicates, boolean ebcdic) {

@@ -2,6 +2,7 @@ package dev.rlajdbc.internal.ddl;
 
 import dev.rlajdbc.internal.ddl.LogicalFile.Join;
 import dev.rlajdbc.internal.file.Field;
+import dev.rlajdbc.internal.file.FieldType;
 import java.util.Objects;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
@@ -65,11 +66,12 @@ final class ViewSql {
     StringJoiner on = new StringJoiner(" AND ");
     for (Criterion.Compare equality : join.on()) {
       Field to = equality.field().asColumn();
-      String from = defaulted.value((Expression) Objects.requireNonNull(equality.operand()));
+      FieldType order = AbstractDialect.orderOf(equality);
+      String from = defaulted.value((Expression) Objects.requireNonNull(equality.operand()), order);
       on.add(
           dialect.compare(
               equality,
-              column(new Expression.Column(join.file(), to)),
+              stored.value(new Expression.Column(join.file(), to), order),
               from,
               file.over().ebcdic(),
               false));

@@ -23,6 +23,8 @@ public record CatalogRow(List<Clause> clauses) {
    */
   public static final String DETAILS = "DETAILS";
 
+  private static final String TYPED = "\\S+ \\S \\d{1,5} \\d{1,2}( \\S+){0,20}+";
+
   /** The clauses, each with the pattern of its operands. */
   public enum Word {
     /** The record format's name. */
@@ -35,6 +37,10 @@ public record CatalogRow(List<Clause> clauses) {
     MAPPED("\\S+( \\S+ \\d{1,5}){1,200}+"),
     /** A key column that holds absolute values. */
     ABSOLUTE("\\S+"),
+    /** A key column that follows this {@link KeyRule}, and the type of its field. */
+    UNSIGNED(TYPED),
+    ZONE(TYPED),
+    DIGIT(TYPED),
     /** A column of a join's view that programs search by. */
     KEY("\\S+ (ASC|DESC)"),
     /** A column of a join's view that orders equal keys. Together these tell records apart. */
@@ -44,7 +50,9 @@ public record CatalogRow(List<Clause> clauses) {
     /** The table that a logical file's index is on, and a digest of the file's source. */
     SOURCE("\\S+ \\S+"),
     /** A field, or a key's column, and its {@link DdsType#words}. */
-    TYPE("\\S+ \\S \\d{1,5} \\d{1,2}( \\S+){0,20}+");
+    TYPE(TYPED),
+    /** A field of a table, and the CCSID in whose order it was created, if that is not 37. */
+    ORDER("\\S+ \\d{1,5}");
 
     private final Pattern operands;
 
@@ -53,7 +61,11 @@ public record CatalogRow(List<Clause> clauses) {
     }
 
     private boolean isDetail() {
-      return this == TYPE;
+      return this == TYPE || this == ORDER;
+    }
+
+    public Clause withType(String name, DdsType type) {
+      return new Clause(this, Stream.concat(Stream.of(name), type.words().stream()).toList());
     }
 
     public Clause with(Object... values) {
@@ -106,7 +118,7 @@ public record CatalogRow(List<Clause> clauses) {
     return new Clause(word, List.of(parts[1].split(" ", -1)));
   }
 
-  /** What a TYPE clause says. {@code file} is for the error. */
+  /** The type that ends a clause. {@code file} is for the error. */
   public static DdsType typeIn(Clause clause, String file) {
     try {
       return DdsType.parse(clause.operands().subList(1, clause.operands().size()));

@@ -58,9 +58,7 @@ final class CatalogRowApplier {
             mapped,
             layout.all(Word.INPUT).stream().map(this::field).collect(Collectors.toSet()),
             aliases(layout),
-            layout.all(Word.ABSOLUTE).stream()
-                .map(clause -> column(clause.name()))
-                .collect(Collectors.toSet()),
+            keyRules(layout),
             join ? primary(key, then) : null);
     return new FileDefinition(
         file.name(),
@@ -90,6 +88,25 @@ final class CatalogRowApplier {
         columns.set(place, field.typed(field.type().describedAs(type)));
       }
     }
+  }
+
+  private Map<Integer, KeyRule> keyRules(CatalogRow layout) {
+    Map<Integer, KeyRule> rules = new HashMap<>();
+    for (Clause clause : layout.clauses()) {
+      KeyRule rule =
+          switch (clause.word()) {
+            case ABSOLUTE -> new KeyRule.Absolute();
+            case UNSIGNED -> new KeyRule.Unsigned(CatalogRow.typeIn(clause, file.name()));
+            case ZONE, DIGIT ->
+                new KeyRule.HalfBytes(
+                    CatalogRow.typeIn(clause, file.name()), clause.word() == Word.ZONE);
+            default -> null;
+          };
+      if (rule != null) {
+        rules.put(column(clause.name()), rule);
+      }
+    }
+    return rules;
   }
 
   private static Map<String, String> aliases(CatalogRow layout) {

@@ -5,7 +5,6 @@ import dev.rlajdbc.Figurative;
 import dev.rlajdbc.RecordException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import java.nio.charset.Charset;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
@@ -40,7 +39,7 @@ public final class Conversions {
       return stored;
     }
     return switch (type.kind()) {
-      case FIXED_TEXT, VARYING_TEXT -> text(value, type);
+      case FIXED_TEXT, VARYING_TEXT -> Texts.fitted(value, type);
       case DECIMAL -> exact(value, type);
       case INT -> Integer.valueOf((int) whole(value, type));
       case LONG -> Long.valueOf(whole(value, type));
@@ -74,7 +73,17 @@ public final class Conversions {
     return value instanceof Extreme extreme ? extreme : null;
   }
 
+  /** *LOVAL or *HIVAL as RPG has it: for a date with a two-digit year, in 1940 or 2039. */
   static @Nullable Object valueOf(Extreme extreme, FieldType type) {
+    DdsType dds = type.dds();
+    if (dds != null && dds.kind() == DdsType.Kind.DATE && dds.format().hasShortYears()) {
+      return extreme == Extreme.LOWEST ? LocalDate.of(1940, 1, 1) : LocalDate.of(2039, 12, 31);
+    }
+    return limitOf(extreme, type);
+  }
+
+  /** The value that none in the column lies beyond. */
+  static @Nullable Object limitOf(Extreme extreme, FieldType type) {
     return extreme == Extreme.LOWEST ? type.lowest() : type.highest();
   }
 
@@ -146,34 +155,15 @@ public final class Conversions {
     throw unfit("true, false, 1 or 0 is needed");
   }
 
-  private static String text(Object value, FieldType type) {
-    if (!(value instanceof CharSequence || value instanceof Character)) {
-      throw unfit("text is needed");
+  /** The bytes of a field's value, which text has only under CCSID 65535. */
+  public static byte[] bytesOf(Object value, FieldType type) {
+    if (value instanceof String text && type.isUnconverted()) {
+      return CodePage.US.encode(text);
     }
-    String text = cut(value.toString(), type.size());
-    int used = text.length();
-    Charset charset = type.charset();
-    if (charset != null) {
-      if (!charset.newEncoder().canEncode(text)) {
-        throw unfit("it has a character that " + charset + " lacks");
-      }
-      used = text.getBytes(charset).length;
-      while (used > type.size()) {
-        String shorter = cut(text, text.length() - 1);
-        used -= text.substring(shorter.length()).getBytes(charset).length;
-        text = shorter;
-      }
+    if (value instanceof byte[] bytes) {
+      return bytes.clone();
     }
-    boolean padded = type.kind() == FieldType.Kind.FIXED_TEXT && used < type.size();
-    return padded ? text + " ".repeat(type.size() - used) : text;
-  }
-
-  private static String cut(String text, int length) {
-    if (text.length() <= length) {
-      return text;
-    }
-    boolean splitsPair = length > 0 && Character.isHighSurrogate(text.charAt(length - 1));
-    return text.substring(0, splitsPair ? length - 1 : length);
+    throw unfit("it is neither binary nor text with CCSID 65535");
   }
 
   private static byte[] bytes(Object value, FieldType type) {
@@ -196,8 +186,7 @@ public final class Conversions {
 
   @SuppressWarnings("unchecked") // the limits are of the moment's own class
   private static Object moment(Object value, FieldType type) {
-    Comparable<Object> moment =
-        (Comparable<Object>) Moments.convert(value, type.kind(), type.scale());
+    Comparable<Object> moment = (Comparable<Object>) Moments.convert(value, type, type.scale());
     if (moment.compareTo(Objects.requireNonNull(type.lowest())) < 0
         || moment.compareTo(Objects.requireNonNull(type.highest())) > 0) {
       throw unfit(range(type));

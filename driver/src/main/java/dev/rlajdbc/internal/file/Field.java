@@ -1,10 +1,7 @@
 package dev.rlajdbc.internal.file;
 
 import dev.rlajdbc.RecordException;
-import java.math.BigDecimal;
-import java.util.HexFormat;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,12 +32,6 @@ public record Field(
 
   /** With a file's name: the column that says when each record's key last changed (DUP-2). */
   public static final String FCFO_PREFIX = OWN_PREFIX + "FCFO_";
-
-  private static final Pattern LITERAL =
-      Pattern.compile(
-          "\\(*+(?:(?<number>[-+]?\\d*\\.?\\d+)|(?<flag>TRUE|FALSE)|(?:0x|X')(?<hex>(?:\\p{XDigit}{2})*+)'?"
-              + "|(?:N|DATE |TIME |TIMESTAMP )?'(?<text>(?:[^']++|'')*+)')\\)*",
-          Pattern.CASE_INSENSITIVE);
 
   /** Where a column's value comes from. Only a stored or mapped one can be assigned. */
   public enum Origin {
@@ -123,6 +114,14 @@ public record Field(
         : convert(value, file);
   }
 
+  /** As {@link #searchValue}, but no stored value lies beyond *LOVAL and *HIVAL. */
+  public @Nullable Object boundValue(@Nullable Object value, String file) {
+    Extreme extreme = Conversions.extremeOf(value);
+    return extreme == null
+        ? convert(value, file)
+        : Objects.requireNonNullElse(Conversions.limitOf(extreme, type), extreme);
+  }
+
   boolean isLike(Field other) {
     return name.equals(other.name) && type.sameShapeAs(other.type);
   }
@@ -143,29 +142,12 @@ public record Field(
   }
 
   private @Nullable Object declaredConstant() {
-    Matcher literal = LITERAL.matcher(defaultSql == null ? "" : defaultSql);
-    if (!literal.matches()) {
-      return null;
-    }
     try {
-      return Conversions.convert(valueOf(literal), type);
+      Object constant = defaultSql == null ? null : SqlConstants.read(defaultSql, type);
+      return constant == null ? null : Conversions.convert(constant, type);
     } catch (RecordException | NumberFormatException e) {
       // Only the database can read it, and it does: WRITE leaves an unset field to its default.
       return null;
     }
-  }
-
-  private Object valueOf(Matcher literal) {
-    if (literal.group("flag") != null) {
-      return Boolean.valueOf(literal.group("flag"));
-    }
-    if (literal.group("hex") != null) {
-      return HexFormat.of().parseHex(literal.group("hex"));
-    }
-    String text =
-        literal.group("text") == null
-            ? literal.group("number")
-            : literal.group("text").replace("''", "'");
-    return type.isNumber() ? new BigDecimal(text) : text;
   }
 }

@@ -18,8 +18,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param size characters, bytes or digits; {@link #UNLIMITED} for a large object
  * @param scale decimals, of a number or of the seconds
- * @param lowest *LOVAL, and for numbers and dates the lower limit; null if there is no such value
- * @param highest likewise *HIVAL
+ * @param lowest the least value, which as a rule is *LOVAL; null if there is no such value
+ * @param highest likewise the greatest
  * @param declared the engine's own spelling of the type; empty until an engine gives it
  * @param collation the engine's name for the order of text; empty for its default
  * @param charset for text whose size counts bytes of this encoding; null if it counts UTF-16 units
@@ -74,6 +74,19 @@ public record FieldType(
     }
   }
 
+  /** A limit that is one character or byte throughout. It is written out only when asked for. */
+  private record Filler(char unit) {}
+
+  @Override
+  public @Nullable Object lowest() {
+    return spelledOut(lowest);
+  }
+
+  @Override
+  public @Nullable Object highest() {
+    return spelledOut(highest);
+  }
+
   /** Text in code point order. Call {@link #collated} for any other order. */
   public static FieldType text(int length, boolean varying) {
     return of(varying ? Kind.VARYING_TEXT : Kind.FIXED_TEXT, length, 0, null, null)
@@ -81,13 +94,9 @@ public record FieldType(
   }
 
   public static FieldType binary(int length, boolean varying) {
-    byte[] highest = null;
-    if (length <= LONGEST_WITH_EXTREMES) {
-      highest = new byte[length];
-      Arrays.fill(highest, (byte) 0xFF);
-    }
     Kind kind = varying ? Kind.VARYING_BINARY : Kind.FIXED_BINARY;
-    return of(kind, length, 0, new byte[varying ? 0 : length], highest);
+    Filler highest = length <= LONGEST_WITH_EXTREMES ? new Filler((char) 0xFF) : null;
+    return of(kind, length, 0, varying ? new byte[0] : new Filler('\0'), highest);
   }
 
   public static FieldType decimal(int digits, int decimals) {
@@ -171,6 +180,23 @@ public record FieldType(
     return collation.equals(UNICODE);
   }
 
+  /** This text, to be created so that it sorts as the page does. */
+  public FieldType sortedAs(CodePage page) {
+    return collated(page.toString(), '\0', Character.MAX_VALUE);
+  }
+
+  /** The EBCDIC page whose order the collation gives; null if it names none. */
+  public @Nullable CodePage sortPage() {
+    return CodePage.ofCollation(collation);
+  }
+
+  /** Whether it is text with CCSID 65535, which also takes and gives bytes. */
+  public boolean isUnconverted() {
+    return dds != null
+        && dds.kind() == DdsType.Kind.CHARACTER
+        && dds.ccsid() == DdsType.UNCONVERTED;
+  }
+
   public FieldType encodedIn(Charset encoding) {
     return new FieldType(kind, size, scale, lowest, highest, declared, collation, encoding, dds);
   }
@@ -191,6 +217,12 @@ public record FieldType(
   /** Whether a field of this type can be part of a key. */
   public boolean isOrdered() {
     return size != UNLIMITED;
+  }
+
+  /** Whether it is an ARRAY or a ROW, whose elements may be null. */
+  public boolean isComposite() {
+    return kind == Kind.OTHER
+        && (declared.startsWith("ROW(") || declared.matches("(?s).* ARRAY(\\[\\d+])?"));
   }
 
   /** Whether two fields can be one field of a program. */
@@ -215,10 +247,20 @@ public record FieldType(
     return nanos - nanos % (int) Math.pow(10, 9 - decimals);
   }
 
-  private @Nullable String filled(@Nullable Character character) {
-    return character == null || size > LONGEST_WITH_EXTREMES
-        ? null
-        : character.toString().repeat(size);
+  private @Nullable Filler filled(@Nullable Character character) {
+    return character == null || size > LONGEST_WITH_EXTREMES ? null : new Filler(character);
+  }
+
+  private @Nullable Object spelledOut(@Nullable Object limit) {
+    if (!(limit instanceof Filler filler)) {
+      return limit;
+    }
+    if (isText()) {
+      return String.valueOf(filler.unit()).repeat(size);
+    }
+    byte[] bytes = new byte[size];
+    Arrays.fill(bytes, (byte) filler.unit());
+    return bytes;
   }
 
   private static LocalTime lastMoment(int decimals) {

@@ -22,12 +22,17 @@ final class Moments {
 
   private static final Pattern DOTTED_TIME = Pattern.compile("^(\\d\\d)\\.(\\d\\d)\\.");
 
+  /** IBM's end of a day. */
+  private static final Pattern MIDNIGHT =
+      Pattern.compile("^24[.:]00([.:]00(\\.0++)?+)?+(?![.:\\d])");
+
   private Moments() {}
 
-  /** The value as the kind's Java class, with its seconds cut to so many decimals. */
-  static Object convert(Object value, FieldType.Kind kind, int decimals) {
+  /** The value as the type's Java class, with its seconds cut to so many decimals. */
+  static Object convert(Object value, FieldType type, int decimals) {
+    FieldType.Kind kind = type.kind();
     Object moment =
-        value instanceof CharSequence text ? parse(text.toString().strip(), kind) : modern(value);
+        value instanceof CharSequence text ? parse(text.toString().strip(), type) : modern(value);
     if (kind == FieldType.Kind.TIMESTAMP && moment instanceof LocalDate day) {
       return day.atStartOfDay();
     }
@@ -56,16 +61,17 @@ final class Moments {
     return value instanceof Instant instant ? instant.atOffset(ZoneOffset.UTC) : value;
   }
 
-  private static Object parse(String text, FieldType.Kind kind) {
+  private static Object parse(String text, FieldType type) {
+    FieldType.Kind kind = type.kind();
     try {
       if (kind == FieldType.Kind.TIME) {
-        return LocalTime.parse(withColons(text));
+        return LocalTime.parse(isoTime(text, type));
       }
       Matcher parts = DAY_AND_TIME.matcher(text);
       if (!parts.matches()) {
         return LocalDate.parse(text);
       }
-      String iso = parts.group(1) + "T" + withColons(parts.group(2)).replace(" ", "");
+      String iso = parts.group(1) + "T" + isoTime(parts.group(2), type).replace(" ", "");
       return kind == FieldType.Kind.OFFSET_TIMESTAMP
           ? OffsetDateTime.parse(iso)
           : LocalDateTime.parse(iso);
@@ -74,7 +80,14 @@ final class Moments {
     }
   }
 
-  private static String withColons(String time) {
+  /** No database holds 24.00.00, so the last moment that the field has in a day stands for it. */
+  private static String isoTime(String time, FieldType type) {
+    Matcher midnight = MIDNIGHT.matcher(time);
+    if (midnight.find()
+        && type.highest() instanceof Temporal last
+        && last.isSupported(NANO_OF_SECOND)) {
+      return LocalTime.from(last) + time.substring(midnight.end());
+    }
     return DOTTED_TIME.matcher(time).replaceFirst("$1:$2:");
   }
 

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param mapped for each {@link Field.Origin#MAPPED} column, where its value is stored
  * @param inputOnly the fields that a program may assign, but that are never stored
  * @param aliases the names of fields, by their long names
- * @param absolute the key columns that hold absolute values
+ * @param keyRules for each key column that does not hold its field's value, what it holds
  * @param primary of a join, the primary file, if its order is the start of the join's
  */
 public record Traits(
@@ -23,15 +23,15 @@ public record Traits(
     Map<Integer, List<Target>> mapped,
     Set<Integer> inputOnly,
     Map<String, String> aliases,
-    Set<Integer> absolute,
+    Map<Integer, KeyRule> keyRules,
     @Nullable FileDefinition primary) {
   public static final Traits NONE =
-      new Traits(null, false, Map.of(), Set.of(), Map.of(), Set.of(), null);
+      new Traits(null, false, Map.of(), Set.of(), Map.of(), Map.of(), null);
   public static final Traits READ_ONLY =
-      new Traits(null, true, Map.of(), Set.of(), Map.of(), Set.of(), null);
+      new Traits(null, true, Map.of(), Set.of(), Map.of(), Map.of(), null);
 
   Traits underAnotherKey() {
-    return new Traits(format, readOnly, mapped, inputOnly, aliases, absolute, null);
+    return new Traits(format, readOnly, mapped, inputOnly, aliases, keyRules, null);
   }
 
   /** A stored column, which takes {@code width} characters or digits of a mapped field. */

@@ -40,14 +40,14 @@ public final class Values {
     }
     Extreme extreme = Conversions.extremeOf(value);
     if (extreme != null) {
-      return equalPadded(stored, Conversions.valueOf(extreme, type));
+      return equalPadded(stored, Conversions.valueOf(extreme, type))
+          || equalPadded(stored, Conversions.limitOf(extreme, type));
     }
     Object whole =
         switch (type.kind()) {
-          case FIXED_TEXT, VARYING_TEXT ->
-              Conversions.convert(value, FieldType.text(FieldType.UNLIMITED, true));
+          case FIXED_TEXT, VARYING_TEXT -> Texts.whole(value, type);
           case DECIMAL, INT, LONG, FLOAT, DOUBLE -> Conversions.number(value);
-          case DATE, TIME, TIMESTAMP, OFFSET_TIMESTAMP -> Moments.convert(value, type.kind(), 9);
+          case DATE, TIME, TIMESTAMP, OFFSET_TIMESTAMP -> Moments.convert(value, type, 9);
           case FIXED_BINARY, VARYING_BINARY ->
               Conversions.convert(value, FieldType.binary(FieldType.UNLIMITED, true));
           case BOOLEAN, GUID, OTHER -> Conversions.convert(value, type);

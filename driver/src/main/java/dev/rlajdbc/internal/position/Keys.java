@@ -5,8 +5,10 @@ import dev.rlajdbc.Figurative;
 import dev.rlajdbc.RecordException;
 import dev.rlajdbc.internal.file.Conversions;
 import dev.rlajdbc.internal.file.Extreme;
+import dev.rlajdbc.internal.file.Field;
 import dev.rlajdbc.internal.file.FileDefinition;
 import dev.rlajdbc.internal.file.KeyPart;
+import dev.rlajdbc.internal.file.KeyRule;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -18,15 +20,23 @@ import org.jspecify.annotations.Nullable;
 public final class Keys {
   private Keys() {}
 
-  /** The key as a place to start or stop: of SETLL, SETGT, START or a range. */
+  /**
+   * The key as a place to start or stop: of SETLL, SETGT, START or a range. No record lies beyond
+   * its *LOVAL and *HIVAL, not even a date that its field's format cannot show.
+   */
   public static List<@Nullable Object> bound(
       FileDefinition file, @Nullable Object @Nullable [] key) {
-    return convert(file, key);
+    return values(file, key, true);
   }
 
-  /** A null array is what Java passes for a lone {@code null}. */
+  /** The key that records must equal. A null array is what Java passes for a lone {@code null}. */
   public static List<@Nullable Object> convert(
       FileDefinition file, @Nullable Object @Nullable [] key) {
+    return values(file, key, false);
+  }
+
+  private static List<@Nullable Object> values(
+      FileDefinition file, @Nullable Object @Nullable [] key, boolean bound) {
     requireKeyed(file);
     List<KeyPart> parts = file.key();
     List<@Nullable Object> given =
@@ -46,15 +56,31 @@ public final class Keys {
     }
     List<@Nullable Object> values = new ArrayList<>(given.size());
     for (Object value : given) {
-      int column = parts.get(values.size()).column();
-      boolean absolute = value instanceof Number && file.traits().absolute().contains(column);
-      Object converted = file.column(column).searchValue(value, file.name());
-      if (absolute && converted != null) {
-        converted = file.column(column).convert(Conversions.number(converted).abs(), file.name());
-      }
-      values.add(converted);
+      values.add(valueOf(file, parts.get(values.size()).column(), value, bound));
     }
     return values;
+  }
+
+  private static @Nullable Object valueOf(
+      FileDefinition file, int place, @Nullable Object value, boolean bound) {
+    Field column = file.column(place);
+    String name = file.name();
+    KeyRule rule = file.traits().keyRules().get(place);
+    if (rule != null) {
+      return bound ? rule.boundValue(column, value, name) : rule.searchValue(column, value, name);
+    }
+    if (column.type().isComposite() && hasNullElement(value)) {
+      throw new RecordException(
+          Condition.BAD_KEY,
+          "%s: a value for key field %s has a null element, and so equals no record's"
+              .formatted(file, column.name()));
+    }
+    return bound ? column.boundValue(value, name) : column.searchValue(value, name);
+  }
+
+  private static boolean hasNullElement(@Nullable Object value) {
+    return value instanceof Object[] elements
+        && Arrays.stream(elements).anyMatch(each -> each == null || hasNullElement(each));
   }
 
   /** The key for a record number. One that the column cannot hold lies beyond every record. */

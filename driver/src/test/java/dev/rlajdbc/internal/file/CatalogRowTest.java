@@ -35,7 +35,7 @@ class CatalogRowTest {
     assertThat(file.column(0).writable()).isFalse();
     assertThat(file.traits().mapped())
         .isEqualTo(Map.of(3, List.of(new Traits.Target(1, 4), new Traits.Target(2, 2))));
-    assertThat(file.traits().absolute()).containsExactly(1);
+    assertThat(file.traits().keyRules()).isEqualTo(Map.of(1, new KeyRule.Absolute()));
     assertThat(file.order()).containsExactly(new KeyPart(1, true), new KeyPart(0, false));
   }
 

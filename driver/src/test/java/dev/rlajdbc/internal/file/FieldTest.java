@@ -72,7 +72,7 @@ class FieldTest {
     assertThat(initial("DATE '2024-03-09'", FieldType.date())).isEqualTo(LocalDate.of(2024, 3, 9));
     assertThat(initial("((1))", FieldType.bool())).isEqualTo(true);
     assertThat(initial("(0x0A)", FieldType.binary(2, false))).isEqualTo(new byte[] {10, 0});
-    assertThat(initial("('a'+'b')", FieldType.text(2, false))).isEqualTo("  ");
+    assertThat(initial("('a'+user_name())", FieldType.text(2, false))).isEqualTo("  ");
   }
 
   private static Object initial(String defaultSql, FieldType type) {

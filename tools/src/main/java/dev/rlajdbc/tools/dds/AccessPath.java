@@ -1,11 +1,15 @@
 package dev.rlajdbc.tools.dds;
 
 import dev.rlajdbc.internal.ddl.Duplicates;
+import dev.rlajdbc.internal.file.DdsType;
+import dev.rlajdbc.internal.file.DdsType.Kind;
+import dev.rlajdbc.internal.file.KeyRule;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A record format's key.
@@ -15,14 +19,16 @@ import java.util.function.Function;
 record AccessPath(List<DdsFile.Key> key, int merged) {
   static final int MOST_KEY_FIELDS = 120;
 
+  /** SQL Server computes such a key one character at a time. */
+  private static final int LONGEST_HALVED = 100;
+
   private static final Set<String> KEYWORDS =
-      Set.of("ABSVAL", "DESCEND", "NOALTSEQ", "SIGNED", "UNSIGNED");
+      Set.of("ABSVAL", "DESCEND", "DIGIT", "NOALTSEQ", "SIGNED", "UNSIGNED", "ZONE");
 
   static AccessPath of(Member.Format source, Function<String, Optional<DdsField>> fields) {
     List<DdsFile.Key> key = new ArrayList<>();
     int merged = Integer.MAX_VALUE;
     for (Entry entry : source.keys()) {
-      entry.refuse("keys sort by whole values", "DIGIT", "ZONE");
       entry.allowOnly(KEYWORDS, "a key field");
       if (entry.name().equals("*NONE")) {
         merged = Math.min(merged, key.size());
@@ -40,15 +46,42 @@ record AccessPath(List<DdsFile.Key> key, int merged) {
       if (key.size() == MOST_KEY_FIELDS) {
         throw entry.place().fault("a key may have at most %d fields", MOST_KEY_FIELDS);
       }
-      Keyword sign = entry.keyword("ABSVAL", "SIGNED", "UNSIGNED").orElse(null);
-      if (field.type().kind().isNumber()) {
-        entry.refuse("numbers sort by value, not by their stored bytes", "UNSIGNED");
-      } else if (sign != null && !sign.name().equals("UNSIGNED")) {
-        throw sign.place().fault("%s needs a numeric field", sign.name());
-      }
-      key.add(new DdsFile.Key(field, entry.has("DESCEND"), entry.has("ABSVAL")));
+      key.add(new DdsFile.Key(field, entry.has("DESCEND"), rule(entry, field.type())));
     }
     return new AccessPath(key, Math.min(merged, key.size()));
+  }
+
+  private static @Nullable KeyRule rule(Entry key, DataType type) {
+    Keyword sign = key.keyword("ABSVAL", "SIGNED", "UNSIGNED").orElse(null);
+    Keyword rule = key.keyword("ABSVAL", "SIGNED", "DIGIT", "ZONE").orElse(sign);
+    if (rule == null) {
+      return null;
+    }
+    Kind kind = type.kind();
+    DdsType plain = DdsType.of(kind, type.length(), type.decimals());
+    if (key.has("ZONE") || key.has("DIGIT")) {
+      boolean text = kind == Kind.CHARACTER && !type.unicode();
+      if (!text && kind != Kind.ZONED && kind != Kind.BYTES) {
+        throw rule.place()
+            .fault("%s needs a zoned or hexadecimal field, or Western EBCDIC text", rule.name());
+      }
+      if (type.length() > LONGEST_HALVED) {
+        throw rule.place().fault("%s takes at most %d positions", rule.name(), LONGEST_HALVED);
+      }
+      int ccsid = type.stored().isUnconverted() ? DdsType.UNCONVERTED : type.order().base().ccsid();
+      return new KeyRule.HalfBytes(
+          plain.varying(type.varying()).inCcsid(text ? ccsid : DdsType.NO_CCSID), key.has("ZONE"));
+    }
+    if (key.has("UNSIGNED")) {
+      if (kind.isFloat()) {
+        key.refuse("a float sorts by its value", "UNSIGNED");
+      }
+      return kind.isNumber() ? new KeyRule.Unsigned(plain) : null;
+    }
+    if (!kind.isNumber()) {
+      throw rule.place().fault("%s needs a numeric field", rule.name());
+    }
+    return key.has("ABSVAL") ? new KeyRule.Absolute() : null;
   }
 
   /** What the file's keywords say of equal keys. */

@@ -45,15 +45,8 @@ record Blueprint(
     return dialect.addColumn(CATALOG, DETAILS);
   }
 
-  /** As {@link #script}, for a database whose catalog table may be the first release's. */
-  List<String> create(Dialect dialect) {
-    List<String> all = script(dialect);
-    all.add(all.size() - 1, completeCatalog(dialect));
-    return all;
-  }
-
   /** The statements, and last the one that enters the file in the catalog table. */
-  List<String> script(Dialect dialect) {
+  List<String> create(Dialect dialect) {
     List<String> all = new ArrayList<>(statements.apply(dialect));
     all.add(
         "INSERT INTO %s (%s)\nVALUES (%s, %d, %s,\n  %s)"
@@ -71,11 +64,13 @@ record Blueprint(
 
   /** The statement that brings the file's row up to date. */
   String describe(Dialect dialect) {
-    return "UPDATE %s SET %s = %s WHERE %s"
+    return "UPDATE %s SET %s = %s, %s = %s WHERE %s"
         .formatted(
             dialect.quote(CatalogRow.TABLE),
             dialect.quote("LAYOUT"),
             text(layout.text()),
+            dialect.quote(DETAILS.column()),
+            text(layout.details()),
             rowOf(name, dialect));
   }
 

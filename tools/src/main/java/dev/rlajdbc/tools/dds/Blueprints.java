@@ -10,8 +10,10 @@ import dev.rlajdbc.internal.ddl.Sort;
 import dev.rlajdbc.internal.file.CatalogRow;
 import dev.rlajdbc.internal.file.CatalogRow.Clause;
 import dev.rlajdbc.internal.file.CatalogRow.Word;
+import dev.rlajdbc.internal.file.CodePage;
 import dev.rlajdbc.internal.file.Field;
 import dev.rlajdbc.internal.file.FieldType;
+import dev.rlajdbc.internal.file.KeyRule;
 import dev.rlajdbc.tools.dds.DdsField.Use;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -21,7 +23,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Decides which tables, views and catalog rows stand for a resolved file. */
 final class Blueprints {
@@ -39,7 +40,7 @@ final class Blueprints {
       boolean nullable = field.source().nullable();
       String initial =
           field.initial() != null
-              ? Literals.of(field.initial())
+              ? Literals.of(field.initial().value())
               : nullable ? null : Literals.blank(type);
       columns.add(Field.of(field.name(), type, nullable, Field.Origin.STORED, initial));
     }
@@ -53,10 +54,11 @@ final class Blueprints {
       PhysicalFile table = tables.apply(file);
       List<Clause> clauses = new ArrayList<>(List.of(Word.FORMAT.with(file.format().name())));
       aliases(file.format(), clauses);
-      absoluteKeys(file.format(), clauses);
+      keyRules(file.format(), clauses);
       clauses.add(
           Word.SOURCE.with(file.name(), Meaning.digest(file, file.format(), table.ebcdic())));
       types(file.format(), clauses);
+      orders(table, clauses);
       return List.of(
           new Blueprint(
               file.name(), dialect -> dialect.create(table), new CatalogRow(clauses), List.of()));
@@ -90,7 +92,7 @@ final class Blueprints {
     if (format.joins().isEmpty()) {
       aliases(format, clauses);
       writes(format, clauses);
-      absoluteKeys(format, clauses);
+      keyRules(format, clauses);
     } else {
       joinOrder(name, file.duplicates(), format, shown, clauses);
     }
@@ -129,16 +131,14 @@ final class Blueprints {
         .forEach(field -> types.put(field.name(), field.type()));
     for (DdsFile.Key key : format.key()) {
       String column =
-          format.joins().isEmpty() ? valueOf(key).asColumn().column() : joinKeyOf(key.field());
-      if (!types.containsKey(key.field().name()) || !(valueOf(key) instanceof Expression.Column)) {
+          format.joins().isEmpty() ? key.value().asColumn().column() : joinKeyOf(key.field());
+      boolean shown =
+          types.containsKey(key.field().name()) && key.value() instanceof Expression.Column;
+      if (!shown && key.rule() == null) {
         types.putIfAbsent(column, key.field().type());
       }
     }
-    types.forEach(
-        (name, type) ->
-            clauses.add(
-                Word.TYPE.with(
-                    Stream.concat(Stream.of(name), type.dds().words().stream()).toArray())));
+    types.forEach((name, type) -> clauses.add(Word.TYPE.withType(name, type.dds())));
   }
 
   private static String joinKeyOf(DdsField field) {
@@ -152,7 +152,10 @@ final class Blueprints {
             .collect(Collectors.groupingBy(DdsField::alias, Collectors.counting()));
     format.fields().stream()
         .filter(
-            field -> field.alias().matches("[^\\s;]+") && uses.getOrDefault(field.alias(), 0L) == 1)
+            field ->
+                field.alias().matches("[^\\s;]+")
+                    && !field.alias().contains("$(")
+                    && uses.getOrDefault(field.alias(), 0L) == 1)
         .forEach(field -> clauses.add(Word.ALIAS.with(field.name(), field.alias())));
   }
 
@@ -183,10 +186,26 @@ final class Blueprints {
     }
   }
 
-  private static void absoluteKeys(DdsFile.Format format, List<Clause> clauses) {
-    format.key().stream()
-        .filter(DdsFile.Key::absolute)
-        .forEach(key -> clauses.add(Word.ABSOLUTE.with(valueOf(key).asColumn().column())));
+  private static void keyRules(DdsFile.Format format, List<Clause> clauses) {
+    format.key().forEach(key -> keyRule(key, key.value().asColumn().column(), clauses));
+  }
+
+  private static void keyRule(DdsFile.Key key, String column, List<Clause> clauses) {
+    if (key.rule() instanceof KeyRule.ByBytes rule) {
+      clauses.add(Word.valueOf(rule.keyword()).withType(column, rule.field()));
+    } else if (key.rule() != null) {
+      clauses.add(Word.ABSOLUTE.with(column));
+    }
+  }
+
+  /** A logical file that is added later must sort as the table does, whatever its source says. */
+  private static void orders(PhysicalFile table, List<Clause> clauses) {
+    for (Field field : table.fields()) {
+      CodePage page = field.type().sortPage();
+      if (table.ebcdic() && page != null && !page.equals(CodePage.US)) {
+        clauses.add(Word.ORDER.with(field.name(), page.ccsid()));
+      }
+    }
   }
 
   /** A join's view shows, in columns of our own, whatever orders its records (LF-7). */
@@ -197,15 +216,13 @@ final class Blueprints {
       List<Shown> shown,
       List<Clause> clauses) {
     for (DdsFile.Key key : format.key()) {
-      Shown column = new Shown(key.field().name(), valueOf(key));
+      Shown column = new Shown(key.field().name(), key.value());
       if (!shown.contains(column)) {
-        column = new Shown(joinKeyOf(key.field()), valueOf(key));
+        column = new Shown(joinKeyOf(key.field()), key.value());
         shown.add(column);
       }
       clauses.add(Word.KEY.with(column.name(), direction(key.descending())));
-      if (key.absolute()) {
-        clauses.add(Word.ABSOLUTE.with(column.name()));
-      }
+      keyRule(key, column.name(), clauses);
     }
     Map<String, Sort> then = new LinkedHashMap<>();
     if (duplicates == Duplicates.FCFO) {
@@ -217,7 +234,7 @@ final class Blueprints {
       for (DdsFile.Key key : join.order()) {
         then.putIfAbsent(
             Field.OWN_PREFIX + "SEQ" + file + "_" + key.field().name(),
-            new Sort(valueOf(key), key.descending()));
+            new Sort(key.value(), key.descending()));
       }
       then.put(Field.RRN_COLUMN + file, number(join.file(), Field.RRN_COLUMN, false));
     }
@@ -233,11 +250,7 @@ final class Blueprints {
   }
 
   private static List<Sort> sorts(List<DdsFile.Key> key) {
-    return key.stream().map(part -> new Sort(valueOf(part), part.descending())).toList();
-  }
-
-  private static Expression valueOf(DdsFile.Key key) {
-    return key.absolute() ? new Expression.Absolute(key.field().source()) : key.field().source();
+    return key.stream().map(part -> new Sort(part.value(), part.descending())).toList();
   }
 
   private static String direction(boolean descending) {

@@ -14,15 +14,19 @@ import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.time.temporal.Temporal;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads the values of DFT, COMP, RANGE and VALUES. None is ever cut to fit. */
 final class Constants {
   private static final Charset EBCDIC = Charset.forName("IBM037");
+  private static final Page AS_DIGESTED =
+      new Page(bytes -> new String(bytes, EBCDIC), text -> text.getBytes(EBCDIC));
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?(\\d{1,63}([.,]\\d{0,63})?|[.,]\\d{1,63})(E[-+]?\\d{1,3})?");
   private static final Pattern THREE_PARTS = Pattern.compile("(\\d{1,4})\\D(\\d\\d?)\\D(\\d{1,4})");
@@ -32,6 +36,9 @@ final class Constants {
   private static final List<String> DATE_FORMATS =
       List.of("*ISO", "*JIS", "*USA", "*EUR", "*MDY", "*DMY", "*YMD", "*JUL", "*JOB");
   private static final List<String> TIME_FORMATS = List.of("*ISO", "*JIS", "*USA", "*EUR", "*HMS");
+
+  /** How text and bytes turn into each other. */
+  private record Page(Function<byte[], String> decode, Function<String, byte[]> encode) {}
 
   private Constants() {}
 
@@ -51,10 +58,19 @@ final class Constants {
     return NUMBER.matcher(constant.text()).matches();
   }
 
+  static DdsField.Default readDefault(Parameter constant, String field, DataType type) {
+    return new DdsField.Default(
+        read(constant, field, type), read(constant, field, type, AS_DIGESTED));
+  }
+
   /** The constant in the Java class of the field's values. */
   static Object read(Parameter constant, String field, DataType type) {
+    return read(constant, field, type, new Page(type.page()::decode, type.page()::encode));
+  }
+
+  private static Object read(Parameter constant, String field, DataType type, Page page) {
     try {
-      Object written = written(constant, type);
+      Object written = written(constant, type, page);
       Object value = Conversions.convert(written, type.stored());
       boolean cut =
           written instanceof byte[] bytes
@@ -73,7 +89,7 @@ final class Constants {
     }
   }
 
-  private static Object written(Parameter constant, DataType type) {
+  private static Object written(Parameter constant, DataType type, Page page) {
     Kind kind = type.kind();
     String text = constant.text();
     if (kind.isNumber()) {
@@ -87,14 +103,17 @@ final class Constants {
     }
     if (constant.form() == Form.HEX) {
       byte[] bytes = HexFormat.of().parseHex(text);
-      Charset charset = kind == Kind.GRAPHIC ? StandardCharsets.UTF_16BE : EBCDIC;
-      return kind == Kind.BYTES ? bytes : new String(bytes, charset);
+      return switch (kind) {
+        case BYTES -> bytes;
+        case GRAPHIC -> new String(bytes, StandardCharsets.UTF_16BE);
+        default -> page.decode().apply(bytes);
+      };
     }
     return switch (kind) {
-      case BYTES -> text.getBytes(EBCDIC);
+      case BYTES -> page.encode().apply(text);
       case DATE -> date(text.strip(), type.dds().format());
-      case TIME -> time(text.strip());
-      case TIMESTAMP -> timestamp(text.strip());
+      case TIME -> time(text.strip(), type);
+      case TIMESTAMP -> timestamp(text.strip(), type);
       default -> text;
     };
   }
@@ -128,7 +147,7 @@ final class Constants {
     return digits.length() > 2 ? year : year + (year < 40 ? 2000 : 1900);
   }
 
-  private static LocalTime time(String text) {
+  private static LocalTime time(String text, DataType type) {
     Matcher clock = CLOCK.matcher(text);
     if (!clock.matches()) {
       throw new IllegalArgumentException("write the time as hh.mm.ss");
@@ -139,13 +158,17 @@ final class Constants {
       return LocalTime.of(hour % 12 + (clock.group(5).equals("P") ? 12 : 0), minute);
     }
     String nanos = (Objects.requireNonNullElse(clock.group(4), "") + "0".repeat(9)).substring(0, 9);
-    return LocalTime.of(hour, minute, Integer.parseInt(clock.group(3)), Integer.parseInt(nanos));
+    int second = Integer.parseInt(clock.group(3));
+    if (hour == 24 && minute + second + Integer.parseInt(nanos) == 0) {
+      return LocalTime.from((Temporal) Objects.requireNonNull(type.stored().highest()));
+    }
+    return LocalTime.of(hour, minute, second, Integer.parseInt(nanos));
   }
 
-  private static LocalDateTime timestamp(String text) {
+  private static LocalDateTime timestamp(String text, DataType type) {
     if (text.length() < 12) {
       throw new IllegalArgumentException("write it as yyyy-mm-dd-hh.mm.ss.ffffff");
     }
-    return date(text.substring(0, 10), Format.ISO).atTime(time(text.substring(11)));
+    return date(text.substring(0, 10), Format.ISO).atTime(time(text.substring(11), type));
   }
 }

@@ -3,6 +3,8 @@ package dev.rlajdbc.tools.dds;
 import dev.rlajdbc.Condition;
 import dev.rlajdbc.RecordException;
 import dev.rlajdbc.internal.ddl.PhysicalFile;
+import dev.rlajdbc.internal.file.CatalogRow;
+import dev.rlajdbc.internal.file.DdsType;
 import dev.rlajdbc.internal.tooling.Tooling;
 import dev.rlajdbc.tools.DatabaseUrl;
 import dev.rlajdbc.tools.Passwords;
@@ -61,6 +63,16 @@ public final class DdsCommand implements Callable<Integer> {
   @Option(names = "--no-ebcdic", description = "Store text as Unicode, and sort it by code point.")
   boolean unicode;
 
+  @Option(
+      names = "--ccsid",
+      paramLabel = "N",
+      description =
+          "The code page of text whose DDS names none, such as 273. Keys sort in its order.")
+  @Nullable Integer ccsid;
+
+  @Option(names = "--dotted-names", description = "Name the file of G.SINPRO.pf G.SINPRO, not G.")
+  boolean dotted;
+
   static final class JavaOptions {
     @Option(
         names = "--java",
@@ -79,17 +91,21 @@ public final class DdsCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, SQLException {
+    if (ccsid != null && (ccsid < 1 || ccsid > DdsType.UNCONVERTED)) {
+      throw new UserError("--ccsid takes a number from 1 to 65535, not " + ccsid);
+    }
     PrintWriter out = Objects.requireNonNull(spec).commandLine().getOut();
     boolean printing = !check && url == null && java == null;
     PrintWriter report = printing ? spec.commandLine().getErr() : out;
     JavaSources records = java == null ? null : new JavaSources(java.packageName, java.root);
-    List<Source> sources = Sources.read(paths, report::println);
+    List<Source> sources = Sources.read(paths, dotted, report::println);
     if (sources.isEmpty() && !check) {
       throw new UserError("There is no source of a physical or logical file in " + paths);
     }
-    List<Library.Outcome> outcomes = new Library(sources, name -> Optional.empty()).resolveAll();
+    List<Library.Outcome> outcomes;
     List<DdsFile> passed;
     if (url == null || check) {
+      outcomes = resolve(sources, Map.of());
       passed =
           make(
               outcomes, printing ? new TsqlScript(out) : (file, blueprints) -> {}, report::println);
@@ -98,6 +114,7 @@ public final class DdsCommand implements Callable<Integer> {
       try (Connection connection = url.connect(new Properties())) {
         connection.setAutoCommit(true);
         Installer installer = new Installer(connection, Tooling.of(connection), report::println);
+        outcomes = resolve(sources, tablesOf(sources, installer));
         passed = make(outcomes, installer, fault -> report.println(passwords.hide(fault)));
       }
     }
@@ -108,8 +125,48 @@ public final class DdsCommand implements Callable<Integer> {
     return passed.size() == outcomes.size() ? 0 : 1;
   }
 
+  private List<Library.Outcome> resolve(List<Source> sources, Map<String, CatalogRow> tables) {
+    int library = Objects.requireNonNullElse(ccsid, DdsType.NO_CCSID);
+    return new Library(
+            sources, name -> Optional.empty(), name -> new CodePages(library, tables.get(name)))
+        .resolveAll();
+  }
+
+  /** The catalog's rows on those of the files that are tables already. */
+  private static Map<String, CatalogRow> tablesOf(List<Source> sources, Installer installer)
+      throws SQLException {
+    Map<String, CatalogRow> tables = new HashMap<>();
+    for (Source source : sources) {
+      try {
+        CatalogRow row = installer.tableNamed(source.name());
+        if (row != null) {
+          tables.put(source.name(), row);
+        }
+      } catch (RecordException e) {
+        // A row that cannot be read is reported when its file is made.
+        rethrowIfEnded(e);
+      }
+    }
+    return tables;
+  }
+
+  private static void rethrowIfEnded(RecordException e) {
+    if (e.condition() == Condition.JOB_ENDED) {
+      throw e;
+    }
+  }
+
+  /** Says of each key that will not sort as on IBM i why not. */
+  private static void noteOrders(DdsFile file, Consumer<String> report) {
+    file.formats().stream()
+        .flatMap(format -> format.key().stream())
+        .flatMap(key -> CodePages.noteOn(key.field()).stream())
+        .distinct()
+        .forEach(note -> report.accept(file.name() + ": note: " + note));
+  }
+
   /** Gives the target each file that is sound, and returns those that it took. */
-  private List<DdsFile> make(List<Library.Outcome> outcomes, Target target, Consumer<String> faults)
+  private List<DdsFile> make(List<Library.Outcome> outcomes, Target target, Consumer<String> report)
       throws SQLException {
     Map<String, PhysicalFile> tables = new HashMap<>();
     List<DdsFile> made = new ArrayList<>();
@@ -125,17 +182,18 @@ public final class DdsCommand implements Callable<Integer> {
         try {
           target.add(file, new Blueprints(tableOf).of(file));
         } catch (RecordException e) {
-          if (e.condition() == Condition.JOB_ENDED) {
-            throw e;
-          }
+          rethrowIfEnded(e);
           throw file.place().fault("%s", String.valueOf(e.getMessage()));
         }
         made.add(file);
+        if (!unicode) {
+          noteOrders(file, report);
+        }
         if (!file.logical()) {
           tables.put(file.name(), tableOf.apply(file));
         }
       } catch (DdsFault fault) {
-        faults.accept(String.valueOf(fault.getMessage()));
+        report.accept(String.valueOf(fault.getMessage()));
       }
     }
     return made;

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A field of a record format, with all that it inherits.
  *
- * @param initial the value of DFT, if there is one other than null
+ * @param initial DFT, if there is one other than null
  * @param alias the long name; may be empty, like {@code text}
  */
 record DdsField(
@@ -16,9 +16,16 @@ record DdsField(
     DataType type,
     Expression source,
     Use use,
-    @Nullable Object initial,
+    @Nullable Default initial,
     String alias,
     String text) {
+
+  /**
+   * The value of DFT.
+   *
+   * @param digested the same as the digest has it, which reads hexadecimal in CCSID 37
+   */
+  record Default(Object value, Object digested) {}
 
   /** Column 38. */
   enum Use {
@@ -42,7 +49,7 @@ record DdsField(
       DataType type,
       Expression source,
       Use use,
-      @Nullable Object initial,
+      @Nullable Default initial,
       @Nullable DdsField inherited) {
     String alias =
         entry
@@ -54,6 +61,10 @@ record DdsField(
   }
 
   DdsField from(Expression other) {
-    return new DdsField(place, name, type, other, use, initial, alias, text);
+    return from(type, other);
+  }
+
+  DdsField from(DataType otherType, Expression other) {
+    return new DdsField(place, name, otherType, other, use, initial, alias, text);
   }
 }

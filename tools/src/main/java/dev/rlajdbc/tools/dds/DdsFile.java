@@ -2,8 +2,11 @@ package dev.rlajdbc.tools.dds;
 
 import dev.rlajdbc.internal.ddl.Criterion;
 import dev.rlajdbc.internal.ddl.Duplicates;
+import dev.rlajdbc.internal.ddl.Expression;
+import dev.rlajdbc.internal.file.KeyRule;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A physical or logical file with every reference resolved.
@@ -41,8 +44,20 @@ record DdsFile(
     }
   }
 
-  /** A field to sort by. */
-  record Key(DdsField field, boolean descending, boolean absolute) {}
+  /**
+   * A field to sort by.
+   *
+   * @param rule null if it sorts by its value
+   */
+  record Key(DdsField field, boolean descending, @Nullable KeyRule rule) {
+    /** What is sorted. */
+    Expression value() {
+      if (rule instanceof KeyRule.ByBytes bytes) {
+        return new Expression.Ranked(field.source(), bytes);
+      }
+      return rule == null ? field.source() : new Expression.Absolute(field.source());
+    }
+  }
 
   /**
    * How one secondary file is joined.

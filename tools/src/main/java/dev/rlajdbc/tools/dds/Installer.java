@@ -15,6 +15,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Creates files in a database. It leaves alone what is there and the same, replaces a logical file
@@ -51,6 +52,7 @@ final class Installer implements Target {
           && blueprint.tables().stream().noneMatch(newTables::contains)
           && (blueprint.tables().isEmpty() || job.hasCurrentMembers(blueprint.name()))) {
         if (!blueprint.layout().equals(stored)) {
+          prepareCatalog();
           run(List.of(blueprint.describe(dialect)));
         }
         continue;
@@ -80,10 +82,7 @@ final class Installer implements Target {
 
   private void make(DdsFile file, List<String> drop, List<String> create, List<Blueprint> made)
       throws SQLException {
-    if (!hasCatalog && !exists(CatalogRow.TABLE)) {
-      run(dialect.create(Blueprint.CATALOG));
-    }
-    hasCatalog = true;
+    prepareCatalog();
     boolean transactional = !connection.getMetaData().dataDefinitionCausesTransactionCommit();
     connection.setAutoCommit(!transactional);
     int done = 0;
@@ -105,7 +104,7 @@ final class Installer implements Target {
           run(removal(blueprint.name(), blueprint.layout()));
         }
       } else if (done > 0) {
-        run(List.of("DROP TABLE " + dialect.quote(file.name())));
+        run(List.of("DROP TABLE " + dialect.quote(dialect.storedName(file.name()))));
       }
       String reason = String.valueOf(e.getMessage()).split("; SQL statement:", 2)[0];
       String lost = transactional || drop.isEmpty() ? "" : ". Its earlier form is dropped";
@@ -116,6 +115,22 @@ final class Installer implements Target {
     if (!file.logical()) {
       newTables.add(file.name());
     }
+  }
+
+  private void prepareCatalog() throws SQLException {
+    if (!hasCatalog) {
+      run(
+          exists(CatalogRow.TABLE)
+              ? List.of(Blueprint.completeCatalog(dialect))
+              : dialect.create(Blueprint.CATALOG));
+    }
+    hasCatalog = true;
+  }
+
+  /** The catalog's row on a table that rla dds has made; null if there is no such table. */
+  @Nullable CatalogRow tableNamed(String name) throws SQLException {
+    CatalogRow stored = job.catalogRow(new FileName(null, name));
+    return stored != null && isPhysical(name, stored) && exists(name) ? stored : null;
   }
 
   /** The statements that remove a catalog row and, if it is a logical file's, the file. */

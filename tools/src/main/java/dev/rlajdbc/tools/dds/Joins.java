@@ -57,7 +57,7 @@ final class Joins {
     if (parameters.size() == 2 && !parameters.get(1).is("*DESCEND")) {
       throw parameters.get(1).place().fault("only *DESCEND may follow JDUPSEQ's field");
     }
-    return new DdsFile.Key(field(parameters.get(0), file, fields), parameters.size() == 2, false);
+    return new DdsFile.Key(field(parameters.get(0), file, fields), parameters.size() == 2, null);
   }
 
   /** The format's own field if it comes from that file, and else the file's. */

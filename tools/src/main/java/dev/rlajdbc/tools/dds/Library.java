@@ -1,5 +1,6 @@
 package dev.rlajdbc.tools.dds;
 
+import dev.rlajdbc.internal.file.DdsType;
 import dev.rlajdbc.tools.dds.Keyword.Parameter;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -18,6 +19,7 @@ final class Library {
 
   private final Map<String, List<Source>> sources = new TreeMap<>();
   private final Function<String, Optional<DdsFile>> outside;
+  private final Function<String, CodePages> pages;
   private final Map<String, Outcome> outcomes = new HashMap<>();
   private final Map<String, Integer> depths = new HashMap<>();
   private final List<String> resolving = new ArrayList<>();
@@ -36,12 +38,22 @@ final class Library {
   /** Ends the resolution of the outermost member only, since the others may be less deep. */
   private static final class TooDeep extends RuntimeException {}
 
+  /** Members of which nothing is known but their source. */
+  Library(List<Source> members, Function<String, Optional<DdsFile>> outside) {
+    this(members, outside, name -> new CodePages(DdsType.NO_CCSID, null));
+  }
+
   /**
    * Gathers members.
    *
    * @param outside finds a file that is referred to, but is not among them
+   * @param pages gives those of a physical file
    */
-  Library(List<Source> members, Function<String, Optional<DdsFile>> outside) {
+  Library(
+      List<Source> members,
+      Function<String, Optional<DdsFile>> outside,
+      Function<String, CodePages> pages) {
+    this.pages = pages;
     this.outside = outside;
     for (Source member : members) {
       List<Source> named = sources.computeIfAbsent(member.name(), name -> new ArrayList<>());
@@ -84,7 +96,7 @@ final class Library {
     member.header().refuse("the collating table is a separate object", "ALTSEQ");
     return member.isLogical()
         ? new LogicalResolver(member, this::referenced).resolve()
-        : new PhysicalResolver(member, this::referenced).resolve();
+        : new PhysicalResolver(member, this::referenced, pages.apply(member.name())).resolve();
   }
 
   private DdsFile referenced(Parameter reference) {
@@ -94,6 +106,11 @@ final class Library {
       return outside
           .apply(name)
           .orElseThrow(() -> place.fault("file %s is not among the sources", name));
+    }
+    if (name.equals(resolving.get(resolving.size() - 1))) {
+      throw place.fault(
+          "file %s is not among the sources. This one has that name itself, and needs another",
+          name);
     }
     if (resolving.contains(name)) {
       List<String> cycle = resolving.subList(resolving.indexOf(name), resolving.size());

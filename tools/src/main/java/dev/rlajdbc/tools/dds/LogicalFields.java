@@ -47,7 +47,8 @@ final class LogicalFields {
   void share(DdsField field, SourcePosition place) {
     if (field.source() instanceof Expression.Column column) {
       DdsField stored = physical(column.field().name(), 0, place);
-      fields.put(field.name(), field.from(retyped(stored, field.type(), place)));
+      DataType type = stored.type().derived(field.type());
+      fields.put(field.name(), field.from(type, retyped(stored, type, place)));
       return;
     }
     for (Expression.Column column : field.source().columns()) {
@@ -76,7 +77,7 @@ final class LogicalFields {
               case "SST" -> substring(entry, mapping, file);
               default -> mention(mapping.only(), file);
             };
-    DataType type = TypeColumns.read(entry, base.type(), header);
+    DataType type = TypeColumns.logical(entry, base.type(), header);
     Use use = use(entry, base);
     DdsField field =
         DdsField.of(entry, type, retyped(base, type, entry.line().column(30)), use, null, base);
@@ -176,9 +177,10 @@ final class LogicalFields {
             .max(Comparator.comparing(DataType::unicode))
             .orElse(parts.get(0).type());
     DataType type =
-        new DataType(
-            resized(widest.dds(), kind, length).varying(varying),
-            parts.stream().anyMatch(part -> part.type().unicode()));
+        widest.derived(
+            new DataType(
+                resized(widest.dds(), kind, length).varying(varying),
+                parts.stream().anyMatch(part -> part.type().unicode())));
     Expression source =
         new Expression.Concat(parts.stream().map(LogicalFields::digits).toList(), type.stored());
     return derived(entry, type, source, varying || source.nullable() ? Use.INPUT : Use.BOTH);
@@ -214,7 +216,11 @@ final class LogicalFields {
               "the substring is outside the %d positions of %s",
               whole.type().length(), whole.name());
     }
-    DataType type = new DataType(resized(whole.type().dds(), kind, length), whole.type().unicode());
+    DataType type =
+        whole
+            .type()
+            .derived(
+                new DataType(resized(whole.type().dds(), kind, length), whole.type().unicode()));
     Expression source =
         whole.source() instanceof Expression.Substring outer
             ? new Expression.Substring(outer.of(), outer.start() + start - 1, type.stored())

@@ -5,6 +5,7 @@ import dev.rlajdbc.internal.ddl.Duplicates;
 import dev.rlajdbc.tools.dds.Keyword.Parameter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 
@@ -155,7 +156,8 @@ final class LogicalResolver {
       if (!one.field().source().type().sameShapeAs(other.field().source().type())
           || one.field().type().unicode() != other.field().type().unicode()
           || one.descending() != other.descending()
-          || one.absolute() != other.absolute()) {
+          || !one.field().type().order().base().equals(other.field().type().order().base())
+          || !Objects.equals(one.rule(), other.rule())) {
         throw (i < source.keys().size() ? source.keys().get(i).place() : place)
             .fault(
                 "key %s must have the type, length and order of %s in format %s",

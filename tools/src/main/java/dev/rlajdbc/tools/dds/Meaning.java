@@ -5,6 +5,7 @@ import dev.rlajdbc.internal.ddl.Digest;
 import dev.rlajdbc.internal.ddl.Expression;
 import dev.rlajdbc.internal.ddl.Literals;
 import dev.rlajdbc.internal.file.FieldType;
+import dev.rlajdbc.internal.file.KeyRule;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
@@ -48,8 +49,15 @@ final class Meaning {
               value.nullable())
           .toString();
     }
+    if (part instanceof DdsField.Default initial) {
+      return of(initial.digested());
+    }
     if (part instanceof DdsFile.Key key) {
-      return of(key.field().source()) + key.descending() + key.absolute();
+      String rule = key.rule() instanceof KeyRule.ByBytes ? key.value().formula() : "";
+      return of(key.field().source())
+          + key.descending()
+          + (key.rule() instanceof KeyRule.Absolute)
+          + rule;
     }
     if (part instanceof Criterion.Junction junction) {
       return junction.all() + of(junction.parts());

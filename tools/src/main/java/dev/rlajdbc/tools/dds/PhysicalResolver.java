@@ -13,15 +13,21 @@ import org.jspecify.annotations.Nullable;
 
 /** Resolves the source of a physical file. */
 final class PhysicalResolver {
+  /** Far more than IBM i allows, which a source written for this driver may use. */
+  private static final int MOST_BYTES = 1 << 20;
+
   private static final Set<String> FILE_KEYWORDS =
       Set.of("CCSID", "FCFO", "FIFO", "LIFO", "REF", "UNIQUE");
   private static final Set<String> FIELD_KEYWORDS = DdsField.keywordsWith("ALWNULL DFT REFFLD");
 
   private final Member member;
   private final References references;
+  private final CodePages pages;
   private final Map<String, DdsField> fields = new LinkedHashMap<>();
+  private int bytes;
 
-  PhysicalResolver(Member member, References references) {
+  PhysicalResolver(Member member, References references, CodePages pages) {
+    this.pages = pages;
     this.member = member;
     this.references = references;
   }
@@ -76,7 +82,8 @@ final class PhysicalResolver {
   }
 
   private void share(DdsField field) {
-    add(field.from(column(field.name(), field.type(), field.source().nullable())));
+    DataType type = pages.applyTo(field.name(), field.type());
+    add(field.from(type, column(field.name(), type, field.source().nullable())));
   }
 
   private void add(DdsField field) {
@@ -85,6 +92,10 @@ final class PhysicalResolver {
     }
     if (fields.putIfAbsent(field.name(), field) != null) {
       throw field.place().fault("field %s is defined twice", field.name());
+    }
+    bytes += field.type().dds().bytes();
+    if (bytes > MOST_BYTES) {
+      throw field.place().fault("the record passes %d bytes here. IBM i allows 32766", MOST_BYTES);
     }
   }
 
@@ -95,14 +106,19 @@ final class PhysicalResolver {
     }
     DdsField referenced = referenced(entry);
     DataType type =
-        TypeColumns.read(entry, referenced == null ? null : referenced.type(), member.header());
+        pages.applyTo(
+            entry.name(),
+            TypeColumns.physical(
+                entry, referenced == null ? null : referenced.type(), member.header()));
     boolean nullable = entry.has("ALWNULL");
     Parameter given = entry.keyword("DFT").map(Keyword::only).orElse(null);
     if (given != null && given.is("*NULL") && !nullable) {
       throw given.place().fault("DFT(*NULL) needs ALWNULL");
     }
-    Object initial =
-        given == null || given.is("*NULL") ? null : Constants.read(given, entry.name(), type);
+    DdsField.Default initial =
+        given == null || given.is("*NULL")
+            ? null
+            : Constants.readDefault(given, entry.name(), type);
     return DdsField.of(
         entry, type, column(entry.name(), type, nullable), DdsField.Use.BOTH, initial, referenced);
   }

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -51,9 +52,26 @@ record Source(Path path, String name, List<Line> lines, @Nullable DdsFault fault
     return Line.fold(String.valueOf(path.getFileName()).split("[-. ]", 2)[0]);
   }
 
+  /** Its name with the dots that come before its type: G.SINPRO for G.SINPRO.pf.txt. */
+  String dottedName() {
+    List<String> parts =
+        new ArrayList<>(List.of(Line.fold(String.valueOf(path.getFileName())).split("\\.", -1)));
+    while (parts.size() > 1 && isType(parts.get(parts.size() - 1))) {
+      parts.remove(parts.size() - 1);
+    }
+    return String.join(".", parts).split("[- ]", 2)[0];
+  }
+
+  Source withDottedName() {
+    return new Source(path, dottedName(), lines, fault, marked);
+  }
+
   /** Whether a file in a folder is worth reading. */
   static boolean mayBeDds(Path path) {
-    String type = typeOf(path);
+    return isType(typeOf(path));
+  }
+
+  private static boolean isType(String type) {
     return UNTYPED.contains(type)
         || DATABASE.matcher(type).matches()
         || DEVICE.matcher(type).matches();
@@ -92,7 +110,7 @@ record Source(Path path, String name, List<Line> lines, @Nullable DdsFault fault
     if (fault != null) {
       throw fault;
     }
-    if (!MemberParser.NAME.matcher(name).matches()
+    if (!MemberParser.NAME.matcher(name.replace('.', '_')).matches()
         || name.length() > LONGEST_NAME
         || Field.isOwn(name)) {
       throw SourcePosition.startOf(path)

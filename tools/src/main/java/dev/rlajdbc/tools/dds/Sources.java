@@ -17,9 +17,12 @@ final class Sources {
   /**
    * Reads them, in the order of their paths.
    *
-   * @param notes is told of each display or printer file that is passed over
+   * @param notes is told of each display or printer file that is passed over, and of each name that
+   *     is cut at a dot
+   * @param dotted whether names keep their dots
    */
-  static List<Source> read(List<Path> paths, Consumer<String> notes) throws IOException {
+  static List<Source> read(List<Path> paths, boolean dotted, Consumer<String> notes)
+      throws IOException {
     List<Source> sources = new ArrayList<>();
     for (Path path : paths) {
       if (!Files.exists(path)) {
@@ -28,7 +31,14 @@ final class Sources {
       for (Source source : Files.isDirectory(path) ? in(path) : List.of(Source.read(path))) {
         if (source.isDevice()) {
           notes.accept(source.path() + ": passed over, as a display or printer file");
+        } else if (dotted) {
+          sources.add(source.withDottedName());
         } else {
+          if (!source.dottedName().equals(source.name())) {
+            notes.accept(
+                "%s: note: the file is named %s. --dotted-names would name it %s"
+                    .formatted(source.path(), source.name(), source.dottedName()));
+          }
           sources.add(source);
         }
       }

@@ -20,12 +20,13 @@ final class TsqlScript implements Target {
   @Override
   public void add(DdsFile file, List<Blueprint> blueprints) {
     List<String> statements =
-        blueprints.stream().flatMap(each -> each.script(dialect).stream()).toList();
+        blueprints.stream().flatMap(each -> each.create(dialect).stream()).toList();
     if (!started) {
       start();
       started = true;
     }
-    String text = file.format().text().replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", " ");
+    String text =
+        file.format().text().replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", " ").replace("$(", "$ (");
     out.print("\n-- " + (file.logical() ? "Logical" : "Physical") + " file " + file.name());
     out.print((text.isEmpty() ? "" : ": " + text) + "\n");
     statements.forEach(this::batch);

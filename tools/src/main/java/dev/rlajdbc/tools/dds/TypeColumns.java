@@ -4,7 +4,6 @@ import dev.rlajdbc.internal.file.DdsType;
 import dev.rlajdbc.internal.file.DdsType.Format;
 import dev.rlajdbc.internal.file.DdsType.Kind;
 import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a field's type from columns 30 to 37 and its keywords, over what it inherits. */
@@ -14,15 +13,21 @@ final class TypeColumns {
   private static final int DECIMALS = 36;
   private static final int LONGEST_VARYING = 32_740;
 
-  /** The code pages whose characters SQL Server's EBCDIC collation can store: Latin-1, and none. */
-  private static final Set<Integer> WESTERN =
-      Set.of(
-          37, 273, 277, 278, 280, 284, 285, 297, 500, 819, 871, 1047, 1140, 1141, 1142, 1143, 1144,
-          1145, 1146, 1147, 1148, 1149, 1252, 65_535);
-
   private TypeColumns() {}
 
-  static DataType read(Entry field, @Nullable DataType inherited, Entry header) {
+  /** A physical file's field. It has all of a referenced field's type that it does not change. */
+  static DataType physical(Entry field, @Nullable DataType referenced, Entry header) {
+    return read(field, referenced, header, referenced != null && referenced.varying());
+  }
+
+  /** A logical file's field. One that is given a length is fixed, unless it says VARLEN. */
+  static DataType logical(Entry field, DataType base, Entry header) {
+    boolean sized = !field.line().between(LENGTH, 34).isEmpty();
+    return base.derived(read(field, base, header, base.varying() && !sized));
+  }
+
+  private static DataType read(
+      Entry field, @Nullable DataType inherited, Entry header, boolean staysVarying) {
     Line line = field.line();
     String lengthText = number(line, LENGTH, 34, "length");
     String decimalsText = number(line, DECIMALS, 37, "number of decimals");
@@ -35,7 +40,7 @@ final class TypeColumns {
             line.column(DECIMALS),
             decimalsText,
             inherited != null && alike ? inherited.decimals() : null);
-    boolean varying = field.has("VARLEN") || (inherited != null && inherited.varying());
+    boolean varying = field.has("VARLEN") || staysVarying;
     if (kind.isMoment()) {
       if (!lengthText.isEmpty()) {
         throw line.column(LENGTH).fault("a %s field takes no length", kind);
@@ -129,7 +134,7 @@ final class TypeColumns {
       Entry field, Kind kind, @Nullable DataType inherited, Entry header) {
     return kind != Kind.CHARACTER
         || ccsid(field, header)
-            .map(ccsid -> !WESTERN.contains(ccsid))
+            .map(CodePages::needsUnicode)
             .orElse(inherited != null && inherited.unicode());
   }
 

@@ -68,7 +68,7 @@ class LibraryTest {
         .containsExactly("BASE_ID", "Number");
     assertThat(fields.get(1).initial()).isNull();
     assertThat(fields.get(1).source().nullable()).isFalse();
-    assertThat(fields.get(2).initial()).isEqualTo(LocalDate.of(2039, 12, 31));
+    assertThat(fields.get(2).initial().value()).isEqualTo(LocalDate.of(2039, 12, 31));
   }
 
   @ParameterizedTest
@@ -94,7 +94,12 @@ class LibraryTest {
           R|REC,|F|R|REFFLD(GONE BASE);                  2:52: BASE has no field GONE
           R|REC,|F|     3,K|G;                           3:19: key G is no field
           R|REC,|F|     3,K|F,|G|     3;                 4:19: out of order
-          R|REC,|F|     3S 0,K|F||ZONE;                  3:45: ZONE is not supported
+          R|REC,|F|     3P 0,K|F||ZONE;                  3:45: ZONE needs a zoned or hexadecimal field
+          R|REC,|F|     3S 0,K|F||SIGNED DIGIT;          3:52: DIGIT cannot follow SIGNED
+          R|REC,|F|   101,K|F||DIGIT;                    3:45: DIGIT takes at most 100 positions
+          R|REC,|F|     3F 0,K|F||UNSIGNED;              3:45: UNSIGNED is not supported
+          R|REC,|F|      T|DFT('24.00.01');              2:49: '24.00.01' does not fit time field F
+          R|REC||PFILE(LIB/F);                           1:51: file F is not among the sources. This one
           |||ALTSEQ(T),R|REC,|F|     3;                  1:45: ALTSEQ is not supported
           |||UNIQUE LIFO,R|REC,|F|     3,K|F;            1:52: LIFO cannot follow UNIQUE
           |||UNIQUE,R|REC,|F|     3;                     1:45: UNIQUE needs key fields

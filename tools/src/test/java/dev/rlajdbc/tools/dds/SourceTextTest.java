@@ -87,7 +87,7 @@ class SourceTextTest {
     assertThat(file.format().text()).isEqualTo("SALES BY YEAR");
     assertThat(file.format().fields()).extracting(DdsField::name).containsExactly("AÑO", "NAME§");
     assertThat(file.format().fields().get(0).text()).isEqualTo("A B");
-    assertThat(file.format().fields().get(1).initial()).isEqualTo("IT'S");
+    assertThat(file.format().fields().get(1).initial().value()).isEqualTo("IT'S");
   }
 
   @Test

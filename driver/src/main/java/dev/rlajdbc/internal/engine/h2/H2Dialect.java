@@ -11,8 +11,11 @@ import dev.rlajdbc.internal.file.Field;
 import dev.rlajdbc.internal.file.FieldType;
 import dev.rlajdbc.internal.file.Table;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -79,8 +82,9 @@ public final class H2Dialect extends AbstractDialect {
 
   @Override
   protected String addComputed(PhysicalFile table, Field column, String formula) {
-    String comment =
-        column.type().isUnicode() ? " COMMENT " + Sql.literal(TextOrder.CODE_POINT.comment()) : "";
+    TextOrder order = orderOf(column.type(), table.ebcdic());
+    boolean usual = !column.type().isText() || order.equals(usualOrder(table));
+    String comment = usual ? "" : " COMMENT " + Sql.literal(order.comment());
     return addColumn(
         table,
         generated(column.column(), ColumnTypes.sqlOf(column.type()), formula)
@@ -132,6 +136,22 @@ public final class H2Dialect extends AbstractDialect {
     return "CAST(" + value + " AS " + ColumnTypes.sqlOf(type) + ")";
   }
 
+  /** H2 knows nothing of our orders, which {@link #compare} and the sort columns spell out. */
+  @Override
+  protected String collated(String text, FieldType order, boolean ebcdic) {
+    return text;
+  }
+
+  @Override
+  protected String hex(String bytes) {
+    return "UPPER(RAWTOHEX(" + bytes + "))";
+  }
+
+  @Override
+  protected String translated(String text, int length, String replacements) {
+    return TextOrder.replacedSql(TextOrder.CODE_POINT.sortSql(text, length), replacements);
+  }
+
   @Override
   protected String constant(String standard, boolean ebcdic) {
     return standard.replaceFirst("^0x(\\p{XDigit}*)$", "X'$1'");
@@ -159,7 +179,7 @@ public final class H2Dialect extends AbstractDialect {
     String right = operand != null ? operand : Sql.literal(value);
     if (needsSortColumn(type)) {
       FieldType other = value instanceof Expression expression ? expression.type() : type;
-      TextOrder order = orderOf(!equality && isEbcdic(type, ebcdic) && isEbcdic(other, ebcdic));
+      TextOrder order = orderOf(orderOf(compare), ebcdic && !equality);
       int length =
           Math.max(type.size(), value instanceof String text ? text.length() : other.size());
       left = order.sortSql(field, length);
@@ -187,7 +207,7 @@ public final class H2Dialect extends AbstractDialect {
             + "."
             + quote(SORT_PREFIX + column.column())
             + " = "
-            + orderOf(isEbcdic(type, ebcdic)).sortSql(value, type.size())
+            + orderOf(type, ebcdic).sortSql(value, type.size())
         : null;
   }
 
@@ -203,7 +223,7 @@ public final class H2Dialect extends AbstractDialect {
   /** One generated column cannot use another, so {@code value} is over stored ones. */
   private String sortColumn(PhysicalFile file, Field field, String value) {
     int size = field.type().size();
-    String formula = orderOf(isEbcdic(field.type(), file.ebcdic())).sortSql(value, size);
+    String formula = orderOf(field.type(), file.ebcdic()).sortSql(value, size);
     return generated(SORT_PREFIX + field.column(), "VARCHAR_CASESENSITIVE(" + size + ")", formula)
         + nulls(field);
   }
@@ -226,16 +246,27 @@ public final class H2Dialect extends AbstractDialect {
   }
 
   private static String orderComment(PhysicalFile file, Stream<Field> columns) {
-    List<String> unicode =
-        columns.filter(field -> field.type().isUnicode()).map(Field::column).toList();
-    return Sql.literal(orderOf(file.ebcdic()).comment(unicode));
+    Map<TextOrder, List<String>> others =
+        columns
+            .filter(field -> field.type().isText())
+            .collect(
+                Collectors.groupingBy(
+                    field -> orderOf(field.type(), file.ebcdic()),
+                    LinkedHashMap::new,
+                    Collectors.mapping(Field::column, Collectors.toList())));
+    others.remove(usualOrder(file));
+    return Sql.literal(usualOrder(file).comment(others));
   }
 
   private static boolean needsSortColumn(FieldType type) {
     return type.isText() && type.isOrdered();
   }
 
-  private static TextOrder orderOf(boolean ebcdic) {
-    return ebcdic ? TextOrder.CCSID_37 : TextOrder.CODE_POINT;
+  private static TextOrder orderOf(FieldType type, boolean ebcdicTable) {
+    return new TextOrder(pageOf(type, ebcdicTable));
+  }
+
+  private static TextOrder usualOrder(PhysicalFile file) {
+    return file.ebcdic() ? TextOrder.CCSID_37 : TextOrder.CODE_POINT;
   }
 }

@@ -201,8 +201,8 @@ final class LayoutReader {
       return text.collated(collation, null, null);
     }
     if (order != null) {
-      // A key with a character that CCSID 37 lacks would sort above *HIVAL.
-      boolean narrow = sorted && order == TextOrder.CCSID_37;
+      // A key with a character that the page lacks would sort above *HIVAL.
+      boolean narrow = sorted && order.page() != null;
       return order.applyTo(narrow ? text.encodedIn(StandardCharsets.ISO_8859_1) : text);
     }
     // Unpadded, the empty text is the lowest.

@@ -3,10 +3,13 @@ package dev.rlajdbc.internal.engine.sqlserver;
 import dev.rlajdbc.Condition;
 import dev.rlajdbc.RecordException;
 import dev.rlajdbc.internal.ddl.PhysicalFile;
+import dev.rlajdbc.internal.file.CodePage;
 import dev.rlajdbc.internal.file.Field;
 import dev.rlajdbc.internal.file.FieldType;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.Locale;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -14,7 +17,6 @@ import java.util.function.Predicate;
 /** The column types that hold fields, within SQL Server's limits. */
 final class DeclaredTypes {
   private static final String BY_CODE_POINT = "Latin1_General_100_BIN2";
-  private static final String EBCDIC = "SQL_EBCDIC037_CP1_CS_AS";
   private static final int MOST_BYTES = 8000;
   private static final int MOST_DIGITS = 38;
   private static final int MOST_DECIMALS_OF_A_SECOND = 7;
@@ -62,7 +64,12 @@ final class DeclaredTypes {
 
   /** The COLLATE clause, with a blank before it; empty for anything but text. */
   static String collation(FieldType type, boolean ebcdic) {
-    return type.isText() ? " COLLATE " + (ebcdic ? EBCDIC : BY_CODE_POINT) : "";
+    if (!type.isText()) {
+      return "";
+    }
+    int ccsid = Objects.requireNonNullElse(type.sortPage(), CodePage.US).base().ccsid();
+    return " COLLATE "
+        + (ebcdic ? String.format(Locale.ROOT, "SQL_EBCDIC%03d_CP1_CS_AS", ccsid) : BY_CODE_POINT);
   }
 
   /** The most that a value takes. */

@@ -94,6 +94,11 @@ final class LockNames {
     if (ColumnTypes.isBinary(text.collation())) {
       return Folding.EXACT;
     }
+    // These order the bytes of char and varchar. Their Unicode types follow a language, in which
+    // such texts as aa and å may be equal.
+    if (text.charset() != null && text.sortPage() != null) {
+      return new Folding(true, false, false);
+    }
     Matcher western = WESTERN.matcher(text.collation());
     return western.matches()
         ? new Folding(

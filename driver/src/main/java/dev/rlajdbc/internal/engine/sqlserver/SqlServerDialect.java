@@ -17,6 +17,8 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Lays files out much as DataGate does (DGL-16), with a record number added. */
@@ -27,7 +29,10 @@ public final class SqlServerDialect extends AbstractDialect {
   private static final Pattern HEX = Pattern.compile("(?i)X'(\\p{XDigit}*)'");
   private static final Pattern MOMENT = Pattern.compile("(?i)(?:DATE|TIME|TIMESTAMP) ('.*')");
   private static final Pattern TEXT = Pattern.compile("'((?:[^']++|'')*+)'");
-  private static final Pattern CONTROL_OR_RUN = Pattern.compile("(\\p{Cc})|\\P{Cc}++");
+
+  /** A run ends between $ and (, which sqlcmd would take for a variable of its own. */
+  private static final Pattern CONTROL_OR_RUN =
+      Pattern.compile("(\\p{Cc})|\\P{Cc}+?(?:(?<=\\$)(?=\\()|(?!\\P{Cc}))");
 
   @Override
   public String quote(String name) {
@@ -197,7 +202,7 @@ public final class SqlServerDialect extends AbstractDialect {
     return compare.field() instanceof Expression.Column
         && !(compare.operand() instanceof Expression)
         && !(compare.operand() instanceof String text
-            && text.chars().anyMatch(Character::isISOControl));
+            && (text.contains("$(") || text.chars().anyMatch(Character::isISOControl)));
   }
 
   @Override
@@ -229,8 +234,29 @@ public final class SqlServerDialect extends AbstractDialect {
 
   @Override
   protected String cast(String value, FieldType type, boolean ebcdic) {
-    return ColumnSql.cast(value, DeclaredTypes.of(type, ebcdic, false, "A derived field"))
-        + DeclaredTypes.collation(type, ebcdic);
+    return ColumnSql.cast(value, DeclaredTypes.of(type, ebcdic, false, "A derived field"));
+  }
+
+  @Override
+  protected String collated(String text, FieldType order, boolean ebcdic) {
+    return text + DeclaredTypes.collation(order, ebcdic);
+  }
+
+  @Override
+  protected String hex(String bytes) {
+    return "CONVERT(varchar(8000), " + bytes + ", 2)";
+  }
+
+  /** One character at a time, as SQL Server 2016 has no TRANSLATE. */
+  @Override
+  protected String translated(String text, int length, String replacements) {
+    String padded = ColumnSql.cast(text, "char(" + length + ")");
+    return IntStream.rangeClosed(1, length)
+        .mapToObj(
+            place ->
+                "SUBSTRING('%s', ASCII(SUBSTRING(%s, %s, 1)) + 1, 1)"
+                    .formatted(replacements, padded, place))
+        .collect(Collectors.joining("\n    + "));
   }
 
   @Override
@@ -265,9 +291,12 @@ public final class SqlServerDialect extends AbstractDialect {
     FieldType type = compare.field().type();
     String test = field + " " + compare.comparison().sql();
     Object value = compare.operand();
-    if (value instanceof Expression other) {
-      boolean clash = isEbcdic(type, ebcdic) != isEbcdic(other.type(), ebcdic);
-      return test + " " + operand + (clash ? DeclaredTypes.collation(type, false) : "");
+    if (value instanceof Expression) {
+      return test + " " + operand;
+    }
+    if (value instanceof Number number && outranksColumn(number, type)) {
+      return "%s CONVERT(%s, %s)"
+          .formatted(test, DeclaredTypes.of(type, false, false, ""), Values.text(number));
     }
     if (stored && value instanceof Temporal) {
       // Only with a style does the value not depend on the session, as an indexed formula must not.
@@ -279,6 +308,18 @@ public final class SqlServerDialect extends AbstractDialect {
           + ", 126)";
     }
     return value == null ? test : test + " " + literal(value, isEbcdic(type, ebcdic));
+  }
+
+  /**
+   * Whether the constant, written plainly, has a type to which the column would be converted. A
+   * filtered index refuses that. Digits beyond an int's are a decimal, and an exponent makes a
+   * float.
+   */
+  private static boolean outranksColumn(Number constant, FieldType column) {
+    return switch (column.kind()) {
+      case INT, LONG -> Math.abs(constant.doubleValue()) > Integer.MAX_VALUE;
+      default -> column.kind() == FieldType.Kind.FLOAT;
+    };
   }
 
   private static String defaultOf(String column) {
