@@ -134,10 +134,10 @@ final class ConnectionRequest {
     while (setting.find()) {
       String name = setting.group(1).strip();
       String value = setting.group(2).strip();
+      secrets.note(name, value);
+      secrets.note(name, grammar.unescape(value));
       if (!isOurs(name)) {
         urlSettings.add(new UrlSetting(name, setting.group()));
-        secrets.note(name, value);
-        secrets.note(name, grammar.unescape(value));
       } else if (grammar.isUnfinished(value)) {
         throw SqlErrors.cannotConnect("An rla.* value in the URL lacks its closing brace");
       } else {
@@ -147,11 +147,11 @@ final class ConnectionRequest {
   }
 
   private void readProperty(String name, Object value) {
+    secrets.note(name.strip(), value.toString());
     if (isOurs(name.strip())) {
       ours.put(name.strip(), value.toString());
     } else {
       vendorProperties.put(name, value);
-      secrets.note(name, value.toString());
     }
   }
 

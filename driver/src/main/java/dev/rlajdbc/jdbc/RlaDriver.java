@@ -91,11 +91,12 @@ public final class RlaDriver implements Driver {
     for (Property property : Property.values()) {
       all.add(describe(property, given.get(property.key())));
     }
-    for (DriverPropertyInfo property : vendors) {
-      if (Secrets.isSecret(property.name)) {
+    all.addAll(List.of(vendors));
+    for (DriverPropertyInfo property : all) {
+      // A mistyped separator can run a secret into the value before it.
+      if (Secrets.isSecret(property.name) || Secrets.isIn(property.value)) {
         property.value = null;
       }
-      all.add(property);
     }
     return all.toArray(DriverPropertyInfo[]::new);
   }

@@ -11,9 +11,12 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps passwords out of the vendor's errors, some of which repeat the URL. */
+/** Keeps passwords and keys out of the vendor's errors, some of which repeat the URL. */
 final class Secrets {
-  private static final String NAMES = "(?i)(?:password|pwd|secret|token)";
+  /** How the names of secrets end. A constructor's argument is whatever the user's class needs. */
+  private static final String NAMES =
+      "(?i)(?:password|pwd|secret|token|clientKey|bookmarkKey|ConstructorArg)";
+
   private static final Pattern SECRET_NAME = Pattern.compile(NAMES + "$");
   private static final Pattern SECRET_IN_URL = Pattern.compile(NAMES + "\\s*[=:]([^;]+)");
 
@@ -29,6 +32,11 @@ final class Secrets {
 
   static boolean isSecret(String propertyName) {
     return SECRET_NAME.matcher(propertyName).find();
+  }
+
+  /** Whether the text has what looks like a secret's name and value. */
+  static boolean isIn(@Nullable String text) {
+    return text != null && SECRET_IN_URL.matcher(text).find();
   }
 
   void note(String propertyName, String value) {

@@ -63,6 +63,9 @@ class RlaDriverTest {
         "jdbc:rla:h2:mem:a;rla.mode:dgl,password:Tr0ub4dor",
         "jdbc:rla:h2:mem:a?rla.mode=dgl&password=Tr0ub4dor",
         "jdbc:rla:sqlserver:db;password=Tr0ub4dor",
+        "jdbc:rla:h2:mem:a;MODE=DB2,rla.bookmarkKey=Tr0ub4dor",
+        "jdbc:rla:h2:mem:a;rla.bookmarkKey:Tr0ub4dor",
+        "jdbc:rla:sqlserver://127.0.0.1:port,keyVaultProviderClientKey=Tr0ub4dor",
         "jdbc:rla:sqlserver://127.0.0.1:port,password=Tr0ub4dor"
       })
   void showsNoPasswordInAnError(String url) {
@@ -86,6 +89,30 @@ class RlaDriverTest {
     assertThat(described.get("rla.mode").description).isNotBlank();
     assertThat(described.get("password").value).isNull();
     assertThat(driver.getPropertyInfo("jdbc:rla:", null)).hasSize(Property.values().length);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "password",
+        "keyVaultProviderClientKey",
+        "keyStoreSecret",
+        "clientKey",
+        "clientKeyPassword",
+        "trustStorePassword",
+        "AADSecurePrincipalSecret",
+        "accessToken",
+        "trustManagerConstructorArg",
+        "socketFactoryConstructorArg",
+        "rla.bookmarkKey",
+        "rla.jobName=nightly,password"
+      })
+  void describesNoSecret(String name) throws SQLException {
+    assertThat(
+            driver.getPropertyInfo("jdbc:rla:sqlserver://;user=app;" + name + "=Tr0ub4dor", null))
+        .extracting(info -> String.valueOf(info.value))
+        .contains("app")
+        .noneMatch(value -> value.contains("Tr0ub4dor"));
   }
 
   @Test
