@@ -1,10 +1,11 @@
 /** The record-level access of IBM i, as a JDBC driver wrapper for SQL Server and H2. */
-// H2's jar has a module name in its manifest, and no descriptor.
+// The jars of H2 and JTA have a module name in their manifest, and no descriptor.
 @SuppressWarnings("requires-automatic")
 module dev.rlajdbc {
   requires transitive java.sql;
   requires static com.h2database;
   requires static com.microsoft.sqlserver.jdbc;
+  requires static jakarta.transaction;
   requires static jdk.jfr;
   requires static org.jspecify;
 

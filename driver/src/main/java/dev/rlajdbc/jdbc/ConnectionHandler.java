@@ -2,8 +2,8 @@ package dev.rlajdbc.jdbc;
 
 import dev.rlajdbc.Condition;
 import dev.rlajdbc.RecordException;
-import dev.rlajdbc.internal.engine.LastStatement;
 import dev.rlajdbc.internal.job.RecordJob;
+import dev.rlajdbc.internal.job.Transactions;
 import java.lang.reflect.Method;
 import java.sql.Connection;
 import java.sql.SQLClientInfoException;
@@ -25,14 +25,16 @@ final class ConnectionHandler extends ProxyHandler {
   private final Owner owner;
   private final Connection proxy = proxy(Connection.class);
   private final AtomicBoolean closed = new AtomicBoolean();
-  private final LastStatement plainSql = new LastStatement();
   private final boolean firstAutoCommit;
 
   /** What a pool above us believes, as it does not see what record operations change. */
-  private boolean declaredAutoCommit;
+  private volatile boolean declaredAutoCommit;
 
   /** Guarded by {@code this}. Once it is set, the host may be running another borrower's job. */
   private boolean released;
+
+  /** As {@link #released}, but the connection beneath is still the program's to close. */
+  private volatile boolean revoked;
 
   /** Whose the physical connection is, which decides what closing does. */
   interface Owner {
@@ -41,6 +43,10 @@ final class ConnectionHandler extends ProxyHandler {
 
     /** Closes the connection beneath us. */
     void release() throws SQLException;
+
+    default boolean leavesBoundariesToJta() {
+      return false;
+    }
   }
 
   ConnectionHandler(Connection delegate, JobHost host, Owner owner) throws SQLException {
@@ -73,7 +79,7 @@ final class ConnectionHandler extends ProxyHandler {
   }
 
   boolean isClosed() {
-    return closed.get() || host.isBroken();
+    return closed.get() || revoked || host.isBroken();
   }
 
   /** The host of the current job. It refuses once this connection is closed. */
@@ -84,17 +90,61 @@ final class ConnectionHandler extends ProxyHandler {
     return host;
   }
 
-  /** Lets {@code abort} end a wait in the statement. */
-  void plainSqlBegins(Statement statement) {
-    plainSql.set(statement);
+  /** The current job's borrowing. It refuses once this connection is closed. */
+  Borrowing borrowing() throws SQLException {
+    // Read first: once we are closed, it may be the next borrower's.
+    Borrowing current = host.current();
+    host();
+    return current;
+  }
+
+  /** The job, for transactions and plain SQL. */
+  RecordJob job() throws SQLException {
+    return borrowing().job();
+  }
+
+  /** The job, for record operations. */
+  RecordJob useJob() throws SQLException {
+    host.poolAbove().warnIfSilent();
+    return borrowing().useJob();
+  }
+
+  /** The job's transactions, for a call that would end the connection's. */
+  Transactions boundaries() throws SQLException {
+    if (owner.leavesBoundariesToJta()) {
+      throw SqlErrors.of(
+          Condition.NOT_ALLOWED,
+          "The connection is in a JTA transaction, which only its manager can commit or roll back");
+    }
+    return job().transactions();
+  }
+
+  /** Cuts this connection off from its host, whose job is about to end without it. */
+  synchronized void revoke() {
+    revoked = true;
   }
 
   /** Lets the job find out whether the failure took its transaction along. */
   SQLException plainSqlFailed(SQLException failure) {
+    RecordJob job = host.current().job();
     if (!isClosed()) {
-      host.job().plainSqlFailed(failure);
+      job.plainSqlFailed(failure);
     }
     return failure;
+  }
+
+  /**
+   * Whether a statement must not be closed, as that would wait for the plain SQL that an abort has
+   * cut off. A pool closes a connection's statements first, so here its close is that abort.
+   */
+  boolean abandonsStatements() {
+    if (!host.current().isRunningPlainSql()) {
+      return false;
+    }
+    if (!isClosed() && host.poolAbove().isClosingConnection()) {
+      host.abort();
+    }
+    return host.isBroken();
   }
 
   @Override
@@ -115,10 +165,12 @@ final class ConnectionHandler extends ProxyHandler {
         forward(delegate, method, args);
       }
       default -> {
-        if (HikariCp.resetsWith(method) && host().needsCleanUp() && HikariCp.isTakingBack()) {
-          returnToPool();
+        Borrowing current = borrowing();
+        if (needsCleanUp(current, method.getName())
+            && host.poolAbove().isTakingBackWith(method.getName())) {
+          returnToPool(current);
         }
-        return whileOpen(host().job(), method, args);
+        return whileOpen(job(), method, args);
       }
     }
     return null;
@@ -139,14 +191,14 @@ final class ConnectionHandler extends ProxyHandler {
   Object unwrap(Class<?> type) throws SQLException {
     Function<RecordJob, Object> view = JobViews.of(type);
     if (view != null) {
-      return view.apply(host().useJob());
+      return view.apply(useJob());
     }
     return type == JobHost.class ? host() : super.unwrap(type);
   }
 
   /** Files are found, and locks taken, in the current database. */
   void checkDatabaseChange() throws SQLException {
-    if (host().job().hasOpenFiles()) {
+    if (job().hasOpenFiles()) {
       throw SqlErrors.of(
           Condition.NOT_ALLOWED, "The database cannot be changed while files are open");
     }
@@ -154,7 +206,7 @@ final class ConnectionHandler extends ProxyHandler {
 
   /** Half of a posting must not be committed. Plain SQL alone is left to H2's own rules. */
   void checkUnaskedCommit(SqlText text) throws SQLException {
-    if (host().vendor().commitsBefore(text) && host.job().hasPendingRecordChanges()) {
+    if (host().vendor().commitsBefore(text) && job().hasPendingRecordChanges()) {
       throw SqlErrors.of(
           Condition.NOT_ALLOWED,
           "H2 would commit the pending record changes before this statement. Commit or roll back first");
@@ -162,7 +214,7 @@ final class ConnectionHandler extends ProxyHandler {
   }
 
   void checkIsolationChange() throws SQLException {
-    if (host().vendor().commitsWhenIsolationIsSet() && host.job().hasPendingWork()) {
+    if (host().vendor().commitsWhenIsolationIsSet() && job().hasPendingWork()) {
       throw SqlErrors.of(
           Condition.NOT_ALLOWED,
           "Setting the isolation level would commit the pending work. Commit or roll back first");
@@ -177,7 +229,7 @@ final class ConnectionHandler extends ProxyHandler {
     try (release) {
       if (host.isBroken()) {
         host.abort();
-      } else {
+      } else if (!revoked) {
         owner.endJob(firstAutoCommit);
       }
     }
@@ -193,13 +245,14 @@ final class ConnectionHandler extends ProxyHandler {
         return host.autoCommit();
       }
       case "setAutoCommit" -> {
-        job.transactions().setAutoCommit((boolean) args[0]);
-        declaredAutoCommit = (boolean) args[0];
+        boolean on = (boolean) args[0];
+        (on ? boundaries() : job.transactions()).setAutoCommit(on);
+        declaredAutoCommit = on;
       }
-      case "commit" -> job.transactions().commitConnection();
+      case "commit" -> boundaries().commitConnection();
       case "rollback" -> {
         if (args.length == 0) {
-          job.transactions().rollbackConnection();
+          rollback();
         } else {
           job.transactions().rollbackTo((Savepoint) args[0]);
         }
@@ -210,8 +263,12 @@ final class ConnectionHandler extends ProxyHandler {
       case "setCatalog" -> setCatalog((String) args[0]);
       case "setTransactionIsolation" -> setIsolation((int) args[0]);
       // Neither is passed on: mssql-jdbc would close the engine's statements with the request.
-      case "beginRequest" -> {}
-      case "endRequest" -> returnToPool();
+      case "beginRequest" -> host.poolAbove().returnsAreSignalled();
+      case "endRequest" -> {
+        if (!owner.leavesBoundariesToJta() && !host.poolAbove().endsRequestsLate()) {
+          returnToPool(borrowing());
+        }
+      }
       default -> {
         return DependentHandler.wrap(forward(delegate, method, args), this, null);
       }
@@ -219,13 +276,34 @@ final class ConnectionHandler extends ProxyHandler {
     return null;
   }
 
+  private void rollback() throws SQLException {
+    Transactions transactions = boundaries();
+    if (host.current().isEnlisted()) {
+      // This is the manager, through the pool. At a timeout it must not wait for the program.
+      host.endJob();
+    } else {
+      transactions.rollbackConnection();
+    }
+  }
+
+  /**
+   * Whether the job may have anything that the next borrower must not find. Plain SQL alone is left
+   * pending while the pool only asks questions, as the pool may be set up to commit it.
+   */
+  private static boolean needsCleanUp(Borrowing borrowing, String method) {
+    return borrowing.isUsed()
+        || borrowing.isRunningPlainSql()
+        || (!method.startsWith("get") && borrowing.job().hasPendingWork());
+  }
+
   /** After any other error, the pool would skip the rest of its reset and lend us again. */
-  private void returnToPool() throws SQLException {
+  private void returnToPool(Borrowing ending) throws SQLException {
     try {
-      host.nextJob(declaredAutoCommit);
+      host.nextJob(ending, declaredAutoCommit);
     } catch (RecordException e) {
       throw host.abortedBy(e);
     }
+    host();
   }
 
   private Statement statement(Method method, Object[] args) throws SQLException {
@@ -263,8 +341,9 @@ final class ConnectionHandler extends ProxyHandler {
       if (released) {
         return;
       }
-      plainSql.cancel();
-      host.abort();
+      if (!revoked) {
+        host.abort();
+      }
     }
     if (!closing) {
       executor.execute(this::releaseAborted);

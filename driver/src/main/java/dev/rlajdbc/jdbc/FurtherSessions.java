@@ -12,7 +12,7 @@ final class FurtherSessions {
   /** Data sources that open a new physical connection each time. */
   private static final List<String> UNPOOLED =
       List.of(
-          HikariCp.DRIVER_DATA_SOURCE,
+          Pool.HIKARI_DRIVER_DATA_SOURCE,
           "com.microsoft.sqlserver.jdbc.SQLServerDataSource",
           "org.h2.jdbcx.JdbcDataSource",
           "org.springframework.jdbc.datasource.AbstractDriverBasedDataSource");
@@ -28,7 +28,7 @@ final class FurtherSessions {
     if (OptionalClasses.find(target, SHARED) == null) {
       for (String className : UNPOOLED) {
         if (OptionalClasses.find(target, className) instanceof DataSource unpooled) {
-          return () -> Login.connect(unpooled, login != null ? login : HikariCp.loginOf(target));
+          return () -> Login.connect(unpooled, login != null ? login : Pool.loginOf(target));
         }
       }
     }

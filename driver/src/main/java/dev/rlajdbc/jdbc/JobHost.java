@@ -8,20 +8,27 @@ import dev.rlajdbc.internal.engine.SessionOpener;
 import dev.rlajdbc.internal.job.RecordJob;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
 
 /** A physical connection's engine, and the job that runs on it now. Each borrowing is a new job. */
 final class JobHost {
   private final Vendor vendor;
   private final Engine engine;
   private final Settings settings;
-  private volatile RecordJob job;
-  private boolean used;
+  private final PoolAbove poolAbove = new PoolAbove();
+
+  /** Held from one job's end to the next one's start. An abort does not wait for it. */
+  private final Lock changing = new ReentrantLock();
+
+  private volatile Borrowing current;
+  private volatile boolean aborted;
 
   JobHost(Vendor vendor, Connection physical, SessionOpener opener, Settings settings) {
     this.vendor = vendor;
     this.settings = settings;
     this.engine = vendor.engine(physical, opener, settings);
-    this.job = new RecordJob(engine, settings);
+    this.current = newBorrowing();
   }
 
   Vendor vendor() {
@@ -32,20 +39,12 @@ final class JobHost {
     return settings;
   }
 
-  /** The job, for transactions and plain SQL. */
-  RecordJob job() {
-    return job;
+  PoolAbove poolAbove() {
+    return poolAbove;
   }
 
-  /** The job, for record operations. */
-  RecordJob useJob() {
-    used = true;
-    return job;
-  }
-
-  /** Whether the job may have anything that the next borrower must not find. */
-  boolean needsCleanUp() {
-    return used || job.hasPendingWork();
+  Borrowing current() {
+    return current;
   }
 
   boolean autoCommit() throws SQLException {
@@ -53,55 +52,49 @@ final class JobHost {
   }
 
   boolean isBroken() {
-    return engine.isClosed();
+    return aborted || engine.isClosed();
   }
 
-  /** Ends the job, and leaves a new one with this autocommit. If that fails, so does the host. */
-  void nextJob(boolean autoCommit) throws SQLException {
+  /** Ends the job, and starts no other. If it is busy on another thread, the host is broken. */
+  void endJob() {
+    if (current.stopPlainSql()) {
+      current.job().end();
+    } else {
+      // The job's own end would abort too, but without cancelling the statement.
+      abort();
+    }
+  }
+
+  /**
+   * Ends the job, unless another thread has, and leaves a new one with this autocommit. If that
+   * fails, or the job is busy on another thread, the host is broken.
+   */
+  void nextJob(Borrowing ending, boolean autoCommit) throws SQLException {
+    changing.lock();
     try {
-      job.end();
-    } finally {
-      if (!isBroken()) {
-        renew(autoCommit);
+      if (current.equals(ending)) {
+        endJobAnd(() -> renew(autoCommit));
       }
+    } finally {
+      changing.unlock();
     }
   }
 
   /** Ends the job and the engine. The physical connection is its owner's to close. */
   void close() throws SQLException {
+    changing.lock();
     try {
-      job.end();
+      endJobAnd(engine::close);
     } finally {
-      if (!isBroken()) {
-        closeEngine();
-      }
+      changing.unlock();
     }
   }
 
   /** Ends the job and every session at once. Any thread may call it. */
   void abort() {
-    job.abort();
+    aborted = true;
+    current.abort();
     engine.abort();
-  }
-
-  private void renew(boolean autoCommit) throws SQLException {
-    used = false;
-    job = new RecordJob(engine, settings);
-    try {
-      if (autoCommit() != autoCommit) {
-        job.transactions().setAutoCommit(autoCommit);
-      }
-    } catch (SQLException | RecordException e) {
-      throw abortedBy(e);
-    }
-  }
-
-  private void closeEngine() throws SQLException {
-    try {
-      engine.close();
-    } catch (SQLException e) {
-      throw abortedBy(e);
-    }
   }
 
   /** Aborts, and gives the error that makes a pool drop the connection. */
@@ -112,5 +105,39 @@ final class JobHost {
             Condition.JOB_ENDED,
             "The connection could not be cleaned up, and is aborted: " + cause.getMessage(),
             cause));
+  }
+
+  private void endJobAnd(SqlAction next) throws SQLException {
+    try {
+      endJob();
+    } finally {
+      runUnlessBroken(next);
+    }
+  }
+
+  private void runUnlessBroken(SqlAction action) throws SQLException {
+    try {
+      if (!isBroken()) {
+        action.run();
+      }
+    } catch (SQLException | RecordException e) {
+      throw abortedBy(e);
+    }
+  }
+
+  private void renew(boolean autoCommit) throws SQLException {
+    Borrowing next = newBorrowing();
+    if (autoCommit() != autoCommit) {
+      next.job().transactions().setAutoCommit(autoCommit);
+    }
+    current = next;
+  }
+
+  private Borrowing newBorrowing() {
+    return new Borrowing(new RecordJob(engine, settings));
+  }
+
+  private interface SqlAction {
+    void run() throws SQLException;
   }
 }

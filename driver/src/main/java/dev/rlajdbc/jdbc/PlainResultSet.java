@@ -108,7 +108,7 @@ final class PlainResultSet extends ForwardingResultSet {
 
   private void change(RowChange change) throws SQLException {
     try {
-      RecordJob job = connection.host().job();
+      RecordJob job = connection.job();
       job.runPlainSql(
           () -> {
             try {

@@ -28,21 +28,25 @@ final class PooledHosts {
     JobHost make() throws SQLException;
   }
 
-  /** The host for this physical connection, which no other borrower may have now. */
-  synchronized JobHost lend(Connection physical, Maker maker) throws SQLException {
+  /** The host for this physical connection. */
+  synchronized JobHost hostOf(Connection physical, Maker maker) throws SQLException {
     JobHost host = hosts.get(physical);
     if (host == null) {
       host = maker.make();
       hosts.put(physical, host);
       watch();
     }
+    return host;
+  }
+
+  /** Takes a host, which no other borrower may have now. */
+  synchronized void lend(JobHost host) throws SQLException {
     if (!lent.add(host)) {
       throw SqlErrors.of(
           Condition.NOT_ALLOWED,
           "The data source gave a connection that is still in use. Put RlaDataSource directly"
-              + " around the pool, and any proxy that shares connections around RlaDataSource");
+              + " around the pool, and any proxy that shares connections around RlaDataSource. In a JTA transaction, call RlaDataSource.setTransactions");
     }
-    return host;
   }
 
   synchronized void giveBack(JobHost host) {

@@ -33,6 +33,7 @@ public final class RlaDataSource implements DataSource, AutoCloseable {
   private final Settings settings;
   private final PooledHosts hosts = new PooledHosts();
   private volatile @Nullable DataSource sessionDataSource;
+  private volatile @Nullable JtaTransactions transactions;
 
   /** Wraps the data source, with the default settings. */
   public RlaDataSource(DataSource target) {
@@ -65,6 +66,15 @@ public final class RlaDataSource implements DataSource, AutoCloseable {
       throw new IllegalArgumentException("Further sessions cannot come from the pool itself");
     }
     sessionDataSource = Objects.requireNonNull(unpooled, "unpooled");
+  }
+
+  /**
+   * Makes each job last as long as the JTA transaction in which the pool enlists its connection.
+   * Every connection of one transaction then gives the same job. Call it before the first
+   * connection.
+   */
+  public void setTransactions(JtaTransactions transactions) {
+    this.transactions = Objects.requireNonNull(transactions, "transactions");
   }
 
   @Override
@@ -131,17 +141,20 @@ public final class RlaDataSource implements DataSource, AutoCloseable {
   }
 
   private Connection connect(@Nullable Login login) throws SQLException {
+    JtaTransactions jta = transactions;
+    EnlistedJobs enlisted = jta == null ? null : jta.jobsOf(this);
     Connection borrowed = Login.connect(target, login);
     try {
-      if (borrowed.isWrapperFor(JobHost.class)) {
-        return lend(borrowed, agreeing(borrowed.unwrap(JobHost.class)));
+      JobHost beneath = hostBeneath(borrowed);
+      if (beneath != null) {
+        return lend(borrowed, agreeing(beneath), enlisted);
       }
       Vendor vendor = Vendor.of(borrowed);
       Connection physical = vendor.physical(borrowed);
       PooledHosts.Maker maker = () -> new JobHost(vendor, physical, opener(login), settings);
       return physical == borrowed
           ? ConnectionHandler.owning(borrowed, maker.make())
-          : lend(borrowed, hosts.lend(physical, maker));
+          : lend(borrowed, hosts.hostOf(physical, maker), enlisted);
     } catch (SQLException | RuntimeException e) {
       try (borrowed) {
         throw e;
@@ -149,9 +162,28 @@ public final class RlaDataSource implements DataSource, AutoCloseable {
     }
   }
 
-  private Connection lend(Connection borrowed, JobHost host) throws SQLException {
+  /** Tomcat's pool admits only to wrapping the very object beneath it, so that is asked too. */
+  private static @Nullable JobHost hostBeneath(Connection borrowed) throws SQLException {
+    if (borrowed.isWrapperFor(JobHost.class)) {
+      return borrowed.unwrap(JobHost.class);
+    }
+    Connection inner =
+        borrowed.isWrapperFor(Connection.class) ? borrowed.unwrap(Connection.class) : borrowed;
+    return inner.isWrapperFor(JobHost.class) ? inner.unwrap(JobHost.class) : null;
+  }
+
+  private Connection lend(Connection borrowed, JobHost host, @Nullable EnlistedJobs enlisted)
+      throws SQLException {
+    Loan loan = new Loan(target, hosts, borrowed, host);
+    if (enlisted != null && enlisted.has(host)) {
+      return enlisted.connect(loan);
+    }
+    hosts.lend(host);
     try {
-      return new ConnectionHandler(borrowed, host, new Loan(borrowed, host)).connection();
+      host.poolAbove().returnsAreSignalled();
+      return enlisted != null && !host.autoCommit() && Pool.provesEnlisted(borrowed)
+          ? enlisted.connect(loan)
+          : new ConnectionHandler(borrowed, host, loan).connection();
     } catch (SQLException | RuntimeException e) {
       hosts.giveBack(host);
       throw e;
@@ -177,31 +209,5 @@ public final class RlaDataSource implements DataSource, AutoCloseable {
       }
     }
     return beneath;
-  }
-
-  /** A connection that is the pool's, and whose engine outlives the borrowing. */
-  private final class Loan implements ConnectionHandler.Owner {
-    private final Connection borrowed;
-    private final JobHost host;
-
-    Loan(Connection borrowed, JobHost host) {
-      this.borrowed = borrowed;
-      this.host = host;
-    }
-
-    @Override
-    public void endJob(boolean autoCommit) throws SQLException {
-      host.nextJob(autoCommit);
-    }
-
-    @Override
-    public void release() throws SQLException {
-      try (borrowed) {
-        if (host.isBroken()) {
-          HikariCp.evict(target, borrowed);
-        }
-        hosts.giveBack(host);
-      }
-    }
   }
 }

@@ -38,7 +38,13 @@ final class SqlErrors {
   }
 
   static SQLException closed() {
-    return of(Condition.JOB_ENDED, "The connection is closed, broken or back in its pool");
+    return closed(null);
+  }
+
+  static SQLException closed(@Nullable SQLException cause) {
+    return of(
+        new RecordException(
+            Condition.JOB_ENDED, "The connection is closed, broken or back in its pool", cause));
   }
 
   static SQLException cannotConnect(String message) {

@@ -48,6 +48,9 @@ final class StatementHandler extends ProxyHandler {
     String name = method.getName();
     switch (name) {
       case "close" -> {
+        if (connection.abandonsStatements()) {
+          return null;
+        }
         dropOwnResult();
         return reporting(() -> forward(delegate, method, args));
       }
@@ -187,31 +190,34 @@ final class StatementHandler extends ProxyHandler {
       plainRows.close();
       plainRows = null;
     }
-    JobHost host = connection.host();
     if (text.escape() != null) {
-      return Interpreter.of(host.useJob()).execute(text.escape(), values);
+      return Interpreter.of(connection.useJob()).execute(text.escape(), values);
     }
     if (text.kind() == SqlText.Kind.COMMIT) {
-      host.job().transactions().commitConnection();
+      connection.boundaries().commitConnection();
     } else {
-      host.job().transactions().rollbackConnection();
+      connection.boundaries().rollbackConnection();
     }
     return new StatementResult.Count(0);
   }
 
   private @Nullable Object plain(SqlText text, Call call) throws SQLException {
-    RecordJob job = connection.host().job();
+    Borrowing borrowing = connection.borrowing();
     if (text.kind() == SqlText.Kind.CHANGE_OF_DATABASE) {
       connection.checkDatabaseChange();
     } else if (text.kind() == SqlText.Kind.CHANGE_OF_ISOLATION) {
       connection.checkIsolationChange();
     }
-    return job.runPlainSql(() -> Optional.ofNullable(send(job, text, call))).orElse(null);
+    return borrowing
+        .job()
+        .runPlainSql(() -> Optional.ofNullable(send(borrowing, text, call)))
+        .orElse(null);
   }
 
-  private @Nullable Object send(RecordJob job, SqlText text, Call call) throws SQLException {
+  private @Nullable Object send(Borrowing borrowing, SqlText text, Call call) throws SQLException {
+    RecordJob job = borrowing.job();
     connection.checkUnaskedCommit(text);
-    connection.plainSqlBegins(delegate);
+    borrowing.plainSqlBegins(delegate);
     try {
       Object result = call.run();
       if (text.mayChangeRows()) {
@@ -219,11 +225,16 @@ final class StatementHandler extends ProxyHandler {
       }
       return result;
     } catch (SQLException e) {
+      if (connection.isClosed() && !String.valueOf(e.getSQLState()).startsWith("08")) {
+        throw SqlErrors.closed(e);
+      }
       if (e instanceof BatchUpdateException && !connection.isClosed()) {
         // The statements before the one that failed have run.
         job.plainSqlChangedData();
       }
       throw connection.plainSqlFailed(e);
+    } finally {
+      borrowing.plainSqlEnds();
     }
   }
 

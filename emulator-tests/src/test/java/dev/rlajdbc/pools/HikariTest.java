@@ -5,14 +5,12 @@ import static dev.rlajdbc.pools.Surface.seenByAnotherJob;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
-import static org.awaitility.Awaitility.await;
 
 import com.zaxxer.hikari.HikariDataSource;
 import com.zaxxer.hikari.pool.ProxyConnection;
 import dev.rlajdbc.Condition;
 import dev.rlajdbc.Job;
 import dev.rlajdbc.OpenMode;
-import dev.rlajdbc.RecordException;
 import dev.rlajdbc.internal.engine.Engine;
 import dev.rlajdbc.internal.job.RecordJob;
 import dev.rlajdbc.pools.Surface.Stock;
@@ -20,8 +18,6 @@ import dev.rlajdbc.testing.EngineTest;
 import dev.rlajdbc.testing.TestDatabase;
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.time.Duration;
-import java.util.List;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import javax.sql.DataSource;
@@ -202,7 +198,7 @@ class HikariTest {
 
     assertThat(conditionOf(wait.get(30, TimeUnit.SECONDS))).isEqualTo(Condition.JOB_ENDED);
     holder.close();
-    awaitNoLockOrChange();
+    Surface.awaitSeenByAnotherJob(database, 10, 20, 30);
     Throwable complaint = catchThrowable(connection::close);
     if (complaint != null) {
       assertThat(((SQLException) complaint).getSQLState()).isEqualTo("08003");
@@ -211,17 +207,8 @@ class HikariTest {
   }
 
   private void assertEventuallyNothingLeft() throws SQLException {
-    awaitNoLockOrChange();
+    Surface.awaitSeenByAnotherJob(database, 10, 20, 30);
     assertNothingLeft(true);
-  }
-
-  /** The server ends a session a moment after its socket closes. */
-  private void awaitNoLockOrChange() {
-    await()
-        .pollDelay(Duration.ZERO)
-        .atMost(Duration.ofMinutes(1))
-        .ignoreException(RecordException.class)
-        .until(() -> seenByAnotherJob(database).equals(List.of(10, 20, 30)));
   }
 
   private void assertNothingLeft(boolean autoCommit) throws SQLException {

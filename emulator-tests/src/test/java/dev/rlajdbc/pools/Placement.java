@@ -5,16 +5,21 @@ import dev.rlajdbc.jdbc.RlaDataSource;
 import dev.rlajdbc.testing.TestDatabase;
 import javax.sql.DataSource;
 
-/** Where we sit, as seen from a real HikariCP. */
+/** Where we sit, as seen from a pool. */
 enum Placement {
   BELOW,
   ABOVE,
   BOTH;
 
-  /** A pool that has not started yet, so a test can still configure it. */
+  /** What the pool connects to. */
+  String url(TestDatabase database) {
+    return this == ABOVE ? database.vendorUrl() : database.url();
+  }
+
+  /** A HikariCP that has not started yet, so a test can still configure it. */
   HikariDataSource pool(TestDatabase database, int size) {
     HikariDataSource pool = database.closeLater(new HikariDataSource());
-    pool.setJdbcUrl(this == ABOVE ? database.vendorUrl() : database.url());
+    pool.setJdbcUrl(url(database));
     pool.setMaximumPoolSize(size);
     return pool;
   }

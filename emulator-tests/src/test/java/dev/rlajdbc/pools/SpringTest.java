@@ -15,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.springframework.context.annotation.AnnotationConfigApplicationContext;
 import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.jdbc.datasource.DataSourceTransactionManager;
 import org.springframework.jdbc.datasource.DataSourceUtils;
 import org.springframework.jdbc.support.JdbcTransactionManager;
 import org.springframework.transaction.annotation.EnableTransactionManagement;
@@ -76,6 +77,22 @@ class SpringTest {
     context.register(Transactions.class);
     context.refresh();
     transactions = context.getBean(Transactions.class);
+  }
+
+  /** After a failed commit, this manager only turns autocommit on again. */
+  @EngineTest
+  void aCommitThatFailsOnAHeldBackWriteStoresNothing() throws SQLException {
+    var manager = new DataSourceTransactionManager(source);
+    var transaction = manager.getTransaction(null);
+    var connection = DataSourceUtils.getConnection(source);
+    surface.open(connection).change(1, 11);
+    Surface.holdBack(connection, 4, 2, 5);
+
+    assertThatThrownBy(() -> manager.commit(transaction))
+        .extracting(Surface::conditionOf)
+        .isEqualTo(Condition.DUPLICATE_KEY);
+
+    assertThat(seenByAnotherJob(database)).containsExactly(10, 20, 30);
   }
 
   @EngineTest

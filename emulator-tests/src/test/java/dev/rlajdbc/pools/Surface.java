@@ -1,5 +1,7 @@
 package dev.rlajdbc.pools;
 
+import static org.awaitility.Awaitility.await;
+
 import dev.rlajdbc.Condition;
 import dev.rlajdbc.Job;
 import dev.rlajdbc.LockLevel;
@@ -125,6 +127,23 @@ enum Surface {
         quantities.add(file.getInt("QTY"));
       }
       return quantities;
+    }
+  }
+
+  /** The server ends a session a moment after its socket closes. */
+  static void awaitSeenByAnotherJob(TestDatabase database, Integer... quantities) {
+    await()
+        .pollDelay(Duration.ZERO)
+        .atMost(Duration.ofMinutes(1))
+        .ignoreException(RecordException.class)
+        .until(() -> seenByAnotherJob(database).equals(List.of(quantities)));
+  }
+
+  /** Writes items, with ten times their number as the quantity, and does not send them yet. */
+  static void holdBack(Connection connection, int... items) throws SQLException {
+    RecordFile file = connection.unwrap(Job.class).file("STOCK").block(100).open(OpenMode.OUTPUT);
+    for (int item : items) {
+      file.set("ITEM", item).set("QTY", item * 10).write();
     }
   }
 
