@@ -49,7 +49,11 @@ public enum Condition {
   /** The connection is closed, broken or back in its pool. */
   JOB_ENDED(1299, "08003", "", 0),
   /** Any other failure of the database. The cause is its own exception. */
-  DATABASE_ERROR(1299, "HY000", "", 0);
+  DATABASE_ERROR(1299, "HY000", "", 0),
+  /** As many leases are running as their limit allows. */
+  TOO_MANY_LEASES(1299, "54000", "", 0),
+  /** The wait for another request on the same lease ran out. */
+  LEASE_IN_USE(1299, "55006", "", 0);
 
   private final int status;
   private final String sqlState;
