@@ -46,8 +46,9 @@ final class Borrowing {
     return enlisted;
   }
 
+  /** Does what precedes plain SQL: sends them, and fails if the transaction is lost. */
   void sendHeldBackWrites() {
-    job.operations().perform("Job", job.blockedWrites()::send);
+    job.runPlainSql(() -> true);
   }
 
   synchronized void plainSqlBegins(Statement statement) throws SQLException {

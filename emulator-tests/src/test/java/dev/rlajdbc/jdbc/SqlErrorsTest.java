@@ -83,7 +83,8 @@ class SqlErrorsTest {
           case DUPLICATE_KEY -> DuplicateKeyException.class;
           case CONSTRAINT, BAD_VALUE, OVERFLOW, BAD_KEY -> DataIntegrityViolationException.class;
           case SYNTAX, NO_SUCH_FILE, NO_SUCH_FIELD -> BadSqlGrammarException.class;
-          case JOB_ENDED, TOO_MANY_LOCKS -> DataAccessResourceFailureException.class;
+          case JOB_ENDED, TOO_MANY_LOCKS, TOO_MANY_LEASES ->
+              DataAccessResourceFailureException.class;
           default -> UncategorizedSQLException.class;
         };
     ConnectionCallback<Void> failing =
