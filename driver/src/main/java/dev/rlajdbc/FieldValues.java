@@ -5,6 +5,7 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -128,6 +129,12 @@ public interface FieldValues {
    */
   boolean isNull(String field);
 
-  /** An immutable copy of the values as they stand. */
+  /** A new map of each field's name to its {@link #getObject}, in record order, as for JSON. */
+  Map<String, @Nullable Object> toMap();
+
+  /**
+   * An immutable copy of the values as they stand. It is {@link java.io.Serializable}, and equal to
+   * another snapshot that has the same names and values in the same order.
+   */
   FieldValues snapshot();
 }

@@ -83,6 +83,55 @@ public interface RecordFile extends RecordReads, FieldValues, AutoCloseable {
   boolean setRange(KeyRange range);
 
   /**
+   * The position, and a digest of the record that the file has read and stands on, as short text
+   * that is safe in a URL. It holds no lock, and works on any connection. It changes nothing.
+   *
+   * @throws RecordException {@code NOT_ALLOWED} if the file cannot tell its records apart
+   */
+  String bookmark();
+
+  /**
+   * Stands where the file stood at the bookmark, even if that record has gone. It makes no search
+   * and takes no lock, and frees the held record as {@link #setll} does.
+   *
+   * @throws RecordException {@code BAD_VALUE} if the bookmark is damaged, too long, or of another
+   *     file or key
+   */
+  void resume(String bookmark);
+
+  /**
+   * Reads the bookmark's record again, with the lock and the wait of {@link #chain}. Returns false
+   * if it is gone.
+   *
+   * <pre>{@code
+   * if (orders.reclaim(mark)) {
+   *   orders.set("QTY", quantity).update();
+   * }
+   * }</pre>
+   *
+   * @throws RecordException {@code RECORD_CHANGED} if it has changed, and then nothing is held;
+   *     {@code NO_RECORD_HELD} if the bookmark was taken with no record read; and as {@link
+   *     #resume} and {@link #chain} do
+   */
+  boolean reclaim(String bookmark);
+
+  /**
+   * Reads up to so many records on from the position, with no lock, and stands on the last. Take
+   * them from the page: the buffer is also used to look beyond it.
+   *
+   * @throws RecordException {@code BAD_VALUE} unless the number is from 1 to 32,767; and as {@link
+   *     #bookmark} and a {@link #noLock} read do
+   */
+  Page readPage(int records);
+
+  /**
+   * Reads up to so many records back from the position, with no lock, and stands on the earliest.
+   *
+   * @throws RecordException as {@link #readPage} does
+   */
+  Page readpPage(int records);
+
+  /**
    * Assigns a field in the buffer. Excess characters and decimals are cut; a number too large for
    * the field, or a value of another type, is an error. Dates and times may be ISO text.
    *

@@ -102,6 +102,33 @@ public interface CobolFile extends FieldValues {
   FileStatus start(Relation relation, String... key);
 
   /**
+   * The position in the key of reference, and a digest of the record last read, as {@link
+   * RecordFile#bookmark} gives them. The file status stays.
+   *
+   * @throws RecordException {@code NOT_OPEN} if the file is closed; {@code NOT_ALLOWED} if it
+   *     cannot tell its records apart
+   */
+  String bookmark();
+
+  /**
+   * Stands where the file stood at the bookmark, under the key of reference that it had, and frees
+   * a single lock.
+   *
+   * @throws RecordException {@code BAD_VALUE} if the bookmark is damaged, too long, or of another
+   *     file or key; {@code NOT_ALLOWED} if it has an RPG range
+   */
+  FileStatus resume(String bookmark);
+
+  /**
+   * READ WITH LOCK of the bookmark's record. The status is 23 if it is gone, and 30 if it has
+   * changed, with {@code RECORD_CHANGED} as the {@link #cause}.
+   *
+   * @throws RecordException {@code NO_RECORD_HELD} if the bookmark was taken with no record read;
+   *     and as {@link #resume} does
+   */
+  FileStatus reclaim(String bookmark);
+
+  /**
    * WRITE: adds the record area as a record.
    *
    * @throws RecordException {@code BAD_VALUE} if the database refuses a value

@@ -58,6 +58,10 @@ final class DriverJob {
         .toList();
   }
 
+  RecordFile file(int open) {
+    return files[open];
+  }
+
   boolean hasHandle(int open) {
     return files[open] != null;
   }

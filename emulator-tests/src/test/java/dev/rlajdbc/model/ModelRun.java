@@ -21,6 +21,7 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
@@ -123,6 +124,10 @@ final class ModelRun {
 
   /** Mostly opens a closed file first, so that few steps are spent on errors. */
   private void prepareAndTake(Step step) throws SQLException {
+    if (step.verb() == Verb.MOVE) {
+      move(step.job());
+      return;
+    }
     ModelJob job = model.jobs.get(step.job());
     ModelOpen open = job.opens.get(step.open());
     boolean hasHandle = jobs.get(step.job()).hasHandle(step.open());
@@ -147,6 +152,28 @@ final class ModelRun {
     }
     if (transcript.size() % STEPS_BETWEEN_LOCK_CHECKS == 0) {
       compareLocks();
+    }
+  }
+
+  /** Carries each position to a new connection. All that follows must be as if it had stayed. */
+  private void move(int job) throws SQLException {
+    sendPendingWrites(job);
+    Map<Integer, String> marks = new TreeMap<>();
+    List<ModelOpen> before = model.jobs.get(job).opens;
+    Map<Integer, Position> positions = new TreeMap<>();
+    for (int open = 0; open < before.size(); open++) {
+      if (before.get(open).isOpen() && before.get(open).plan.mode() != OpenMode.OUTPUT) {
+        marks.put(open, jobs.get(job).file(open).bookmark());
+        positions.put(open, before.get(open).reads.position);
+      }
+    }
+    prepareAndTake(Step.of(job, 0, Verb.END_JOB));
+    for (int open : marks.keySet()) {
+      prepareAndTake(Step.of(job, open, Verb.SETLL_START));
+      transcript.add("job %d open %d RESUME".formatted(job, open));
+      outcomes.accept("RESUME " + positions.get(open).side());
+      jobs.get(job).file(open).resume(marks.get(open));
+      model.jobs.get(job).opens.get(open).reads.position = positions.get(open);
     }
   }
 

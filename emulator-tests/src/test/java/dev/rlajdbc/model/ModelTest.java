@@ -69,6 +69,8 @@ class ModelTest {
             "UPDATE_AND_READE true",
             "DELETE null",
             "ROLLBACK null",
+            "RESUME ON",
+            "RESUME BEFORE",
             "COMMIT DUPLICATE_KEY",
             "formats CHAIN BAD_KEY",
             "formats READ RECORD_LOCKED",

@@ -35,7 +35,9 @@ enum Verb {
   END(1),
   END_GROUP(1),
   ABEND_GROUP(1),
-  END_JOB(1);
+  END_JOB(1),
+  /** The job ends, and a new one resumes each of its RPG files from a bookmark. */
+  MOVE(3);
 
   final int weight;
 

@@ -9,7 +9,9 @@ import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -145,6 +147,13 @@ public abstract class SlotValues implements FieldValues {
   }
 
   @Override
+  public Map<String, @Nullable Object> toMap() {
+    Map<String, @Nullable Object> values = new LinkedHashMap<>();
+    fieldNames().forEach(name -> values.put(name, getObject(name)));
+    return values;
+  }
+
+  @Override
   public String toString() {
     return fieldNames().stream()
         .map(name -> name + "=" + Values.show(getObject(name)))
@@ -171,25 +180,5 @@ public abstract class SlotValues implements FieldValues {
         "%s: field %s, %s, cannot be %s: %s"
             .formatted(
                 owner(), slot.name(), slot.field().type().description(), use, cause.getMessage()));
-  }
-
-  private static final class Snapshot extends SlotValues {
-    private final Slots slots;
-    private final String owner;
-
-    Snapshot(Slots slots, String owner) {
-      this.slots = slots;
-      this.owner = owner;
-    }
-
-    @Override
-    public Slots slots() {
-      return slots;
-    }
-
-    @Override
-    public String owner() {
-      return owner;
-    }
   }
 }

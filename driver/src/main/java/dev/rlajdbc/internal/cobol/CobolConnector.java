@@ -13,6 +13,7 @@ import dev.rlajdbc.internal.file.FileDefinition;
 import dev.rlajdbc.internal.file.Row;
 import dev.rlajdbc.internal.job.Operations;
 import dev.rlajdbc.internal.job.RecordJob;
+import dev.rlajdbc.internal.position.Bookmark;
 import dev.rlajdbc.internal.position.Keys;
 import java.util.List;
 import java.util.Objects;
@@ -139,6 +140,34 @@ public final class CobolConnector extends RecordArea implements CobolFile {
   }
 
   @Override
+  public String bookmark() {
+    return job.operations()
+        .get(
+            select.name(),
+            () -> {
+              if (open == null) {
+                throw new RecordException(
+                    Condition.NOT_OPEN, select.name() + ": the file is not open");
+              }
+              return job.bookmarks().write(open.bookmark());
+            });
+  }
+
+  @Override
+  public FileStatus resume(String bookmark) {
+    return execute(
+        "RESUME", FileStatus.NOT_OPEN_TO_READ, it -> it.resume(readBookmark(it, bookmark)));
+  }
+
+  @Override
+  public FileStatus reclaim(String bookmark) {
+    return execute(
+        "RECLAIM",
+        FileStatus.NOT_OPEN_TO_READ,
+        it -> it.reclaim(readBookmark(it, bookmark), this::load));
+  }
+
+  @Override
   public FileStatus write() {
     return write(LockPhrase.WITH_NO_LOCK);
   }
@@ -222,6 +251,10 @@ public final class CobolConnector extends RecordArea implements CobolFile {
   private void closeOpen(CobolOpen closing) {
     open = null;
     closing.close();
+  }
+
+  private Bookmark readBookmark(CobolOpen it, String text) {
+    return job.bookmarks().read(text, it.keys().all());
   }
 
   private FileStatus readByKey(@Nullable LockPhrase phrase, String... key) {

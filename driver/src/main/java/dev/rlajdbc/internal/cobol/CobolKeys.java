@@ -43,6 +43,11 @@ final class CobolKeys {
     return prime;
   }
 
+  /** The file in the order of each key, the prime key first. */
+  List<FileDefinition> all() {
+    return Stream.concat(Stream.of(prime), alternates.stream()).toList();
+  }
+
   /** The key of these very fields, else the first that starts with them. */
   Named named(String... fields) {
     if (fields.length == 0) {
@@ -50,7 +55,7 @@ final class CobolKeys {
     }
     List<KeyField> given = Arrays.stream(fields).map(field -> new KeyField(field, false)).toList();
     List<Integer> columns = columnsOf(FileOpener.keyParts(prime, given));
-    return Stream.concat(Stream.of(prime), alternates.stream())
+    return all().stream()
         .filter(order -> Collections.indexOfSubList(columnsOf(order.key()), columns) == 0)
         .min(Comparator.comparingInt(order -> order.key().size()))
         .map(order -> new Named(order, order.key().subList(0, fields.length)))

@@ -14,6 +14,11 @@ import dev.rlajdbc.internal.file.Row;
 import dev.rlajdbc.internal.file.Table;
 import dev.rlajdbc.internal.job.RecordJob;
 import dev.rlajdbc.internal.link.EngineLink;
+import dev.rlajdbc.internal.position.Bookmark;
+import dev.rlajdbc.internal.position.LastRead;
+import dev.rlajdbc.internal.position.Place;
+import dev.rlajdbc.internal.position.Position;
+import dev.rlajdbc.internal.position.SeenRecord;
 import dev.rlajdbc.internal.record.LockContext;
 import dev.rlajdbc.internal.record.LockRequest;
 import dev.rlajdbc.internal.record.RecordChanger;
@@ -39,6 +44,7 @@ final class CobolOpen extends JobOpen {
   private final RecordHolder holder;
   private final CobolLocks locks;
   private final Runnable onGroupEnd;
+  private final LastRead lastRead = new LastRead();
 
   /** Null while there is no next record (COB-15). */
   private @Nullable CobolPosition position;
@@ -115,7 +121,52 @@ final class CobolOpen extends JobOpen {
     }
     Hit hit = CobolPosition.atStart(order).find(link, Search.of(order, bound));
     position = hit == null ? null : hit.position().asStarted();
+    lastRead.set(null);
     return hit == null ? FileStatus.NOT_FOUND : FileStatus.SUCCESS;
+  }
+
+  Bookmark bookmark() {
+    return position == null
+        ? new Bookmark(
+            keys.prime(), Position.at(Place.END), false, Bookmark.Cobol.NO_NEXT_RECORD, null)
+        : position.bookmark(lastRead.in(position.order()));
+  }
+
+  FileStatus resume(Bookmark mark) {
+    CobolPosition resumed = CobolPosition.of(mark);
+    begin();
+    if (mode == OpenPhrase.OUTPUT) {
+      return FileStatus.NOT_OPEN_TO_READ;
+    }
+    locks.succeeded(null);
+    position = resumed;
+    lastRead.resume(mark.record());
+    return FileStatus.SUCCESS;
+  }
+
+  FileStatus reclaim(Bookmark mark, Consumer<Row> area) {
+    SeenRecord seen = mark.requireRecord();
+    begin();
+    if (mode == OpenPhrase.OUTPUT) {
+      return FileStatus.NOT_OPEN_TO_READ;
+    }
+    FileDefinition order = mark.file();
+    Held held = mode == OpenPhrase.I_O ? lock(seen.search(order)) : null;
+    Hit hit =
+        mode != OpenPhrase.I_O
+            ? CobolPosition.atStart(order).find(link, seen.search(order))
+            : held == null ? null : Hit.of(order, held.row());
+    if (hit == null) {
+      seen.requireGone(link, order);
+    } else if (seen.isUnchangedIn(hit.row())) {
+      locks.succeeded(held);
+    } else {
+      if (held != null) {
+        holder.release(held);
+      }
+      throw SeenRecord.changed(order);
+    }
+    return arrive(hit, true, area, FileStatus.NOT_FOUND);
   }
 
   FileStatus write(List<Assignment> values, boolean withLock) {
@@ -199,6 +250,7 @@ final class CobolOpen extends JobOpen {
       atLastBoundary = position;
     } else {
       position = atLastBoundary;
+      lastRead.set(null);
     }
   }
 
@@ -230,6 +282,7 @@ final class CobolOpen extends JobOpen {
 
   private FileStatus arrive(
       @Nullable Hit hit, boolean forward, Consumer<Row> area, FileStatus ifNone) {
+    lastRead.set(hit == null ? null : hit.row());
     if (hit == null) {
       position = null;
       return ifNone;
@@ -272,7 +325,11 @@ final class CobolOpen extends JobOpen {
       }
       throw e;
     }
-    return after == null ? FileStatus.SUCCESS : keys.statusOfStoring(before, after);
+    if (after == null) {
+      return FileStatus.SUCCESS;
+    }
+    lastRead.changed(addressed, before, after);
+    return keys.statusOfStoring(before, after);
   }
 
   private @Nullable Held lock(Search search) {

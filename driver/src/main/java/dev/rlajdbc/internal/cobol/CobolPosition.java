@@ -1,5 +1,7 @@
 package dev.rlajdbc.internal.cobol;
 
+import dev.rlajdbc.Condition;
+import dev.rlajdbc.RecordException;
 import dev.rlajdbc.cobol.Relation;
 import dev.rlajdbc.internal.engine.Bound;
 import dev.rlajdbc.internal.engine.Found;
@@ -7,8 +9,11 @@ import dev.rlajdbc.internal.engine.Search;
 import dev.rlajdbc.internal.file.FileDefinition;
 import dev.rlajdbc.internal.file.Row;
 import dev.rlajdbc.internal.link.EngineLink;
+import dev.rlajdbc.internal.position.Bookmark;
 import dev.rlajdbc.internal.position.Place;
+import dev.rlajdbc.internal.position.Position;
 import dev.rlajdbc.internal.position.Range;
+import dev.rlajdbc.internal.position.SeenRecord;
 import dev.rlajdbc.internal.position.TiedRecords;
 import java.util.List;
 import java.util.Objects;
@@ -43,6 +48,38 @@ record CobolPosition(FileDefinition order, Place place, boolean started) {
       case FIRST -> Bound.everything(true);
       case LAST -> Bound.everything(false);
     };
+  }
+
+  /** Where the bookmark stood; null if there was no next record. */
+  static @Nullable CobolPosition of(Bookmark mark) {
+    if (!mark.position().range().equals(Range.WHOLE_FILE)) {
+      throw new RecordException(
+          Condition.NOT_ALLOWED,
+          mark.file() + ": the bookmark has a range, which a COBOL file cannot keep");
+    }
+    Place place = mark.position().place();
+    return switch (mark.cobol()) {
+      case ORDINARY -> new CobolPosition(mark.file(), place, false);
+      case STARTED ->
+          new CobolPosition(
+              mark.file(),
+              place.side() == Place.Side.BEFORE
+                  ? new Place(Place.Side.ON, place.values(), null)
+                  : place,
+              true);
+      case NO_NEXT_RECORD -> null;
+    };
+  }
+
+  /** To RPG, the record that START has found is one that SETLL stands before. */
+  Bookmark bookmark(@Nullable SeenRecord read) {
+    Place at = started ? new Place(Place.Side.BEFORE, place.values(), null) : place;
+    return new Bookmark(
+        order,
+        Position.at(at),
+        false,
+        started ? Bookmark.Cobol.STARTED : Bookmark.Cobol.ORDINARY,
+        read);
   }
 
   CobolPosition asStarted() {

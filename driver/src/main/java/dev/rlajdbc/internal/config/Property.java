@@ -88,6 +88,10 @@ public enum Property {
       "Whether the trace and the warnings show keys and field values.",
       "true",
       "false"),
+  BOOKMARK_KEY(
+      "bookmarkKey",
+      "",
+      "A secret of at least 16 characters, with which bookmarks are encrypted and authenticated."),
   JOB_NAME("jobName", "", "The job name shown to jobs that time out on this one's locks."),
   JOB_USER("jobUser", "", "The user shown with the job name."),
   JOB_PROGRAM("jobProgram", "", "The program shown with the job name.");

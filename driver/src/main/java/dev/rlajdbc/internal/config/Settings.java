@@ -25,7 +25,11 @@ public final class Settings {
   /** The most records in a block, likewise. */
   public static final int LARGEST_BLOCK = 32_767;
 
+  /** The most characters in a bookmark. */
+  public static final int LONGEST_BOOKMARK = 16_384;
+
   private static final int MOST_LIBRARIES = 250;
+  private static final int SHORTEST_SECRET = 16;
 
   private final Map<Property, String> given = new EnumMap<>(Property.class);
   private final Switches switches;
@@ -50,6 +54,12 @@ public final class Settings {
             : Duration.ofSeconds(number(Property.RECORD_WAIT, 0, LONGEST_WAIT_SECONDS));
     warnHeldAfter = seconds(Property.WARN_HELD_AFTER);
     maxLocks = number(Property.MAX_LOCKS, 1, Integer.MAX_VALUE);
+    int secret = text(Property.BOOKMARK_KEY).length();
+    if (secret > 0 && secret < SHORTEST_SECRET) {
+      throw new RecordException(
+          Condition.SYNTAX,
+          Property.BOOKMARK_KEY.key() + " must have at least " + SHORTEST_SECRET + " characters");
+    }
     block = number(Property.BLOCK, 1, LARGEST_BLOCK);
     libraryList = libraryList(List.of(text(Property.LIBRARY_LIST).split("[,\\s]+", -1)));
   }

@@ -9,6 +9,7 @@ import dev.rlajdbc.internal.config.Settings;
 import dev.rlajdbc.internal.engine.Engine;
 import dev.rlajdbc.internal.link.EngineLink;
 import dev.rlajdbc.internal.observe.JobObserver;
+import dev.rlajdbc.internal.position.Bookmarks;
 import dev.rlajdbc.internal.record.BlockedWrites;
 import dev.rlajdbc.internal.record.RecordChanger;
 import dev.rlajdbc.internal.record.RecordHolder;
@@ -183,6 +184,10 @@ public final class RecordJob {
           }
           return work.get();
         });
+  }
+
+  public Bookmarks bookmarks() {
+    return attachment(Bookmarks.class, unused -> new Bookmarks(settings));
   }
 
   public Operations operations() {

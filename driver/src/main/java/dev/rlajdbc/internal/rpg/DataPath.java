@@ -15,11 +15,14 @@ import dev.rlajdbc.internal.file.Row;
 import dev.rlajdbc.internal.file.Table;
 import dev.rlajdbc.internal.job.RecordJob;
 import dev.rlajdbc.internal.link.EngineLink;
+import dev.rlajdbc.internal.position.Bookmark;
+import dev.rlajdbc.internal.position.LastRead;
 import dev.rlajdbc.internal.position.Place;
 import dev.rlajdbc.internal.position.Position;
 import dev.rlajdbc.internal.position.Range;
 import dev.rlajdbc.internal.position.ReadAhead;
 import dev.rlajdbc.internal.position.ReadPlan;
+import dev.rlajdbc.internal.position.SeenRecord;
 import dev.rlajdbc.internal.position.TiedRecords;
 import dev.rlajdbc.internal.record.LockContext;
 import dev.rlajdbc.internal.record.LockRequest;
@@ -47,6 +50,7 @@ public final class DataPath extends JobOpen {
   private final OpenLocks locks;
   private final @Nullable TiedRecords ties;
   private final @Nullable ReadAhead readAhead;
+  private final LastRead lastRead = new LastRead();
   private Position position = Position.at(Place.START);
   private Position atLastBoundary = position;
 
@@ -128,6 +132,7 @@ public final class DataPath extends JobOpen {
     if (row != null) {
       locks.nextRead();
       position = position.readWithoutLockTo(Place.on(file, row));
+      lastRead.set(row);
       readAhead.continueFrom(position.place());
       link.freeUnclaimedLocks();
     }
@@ -182,6 +187,52 @@ public final class DataPath extends JobOpen {
     position = given;
   }
 
+  Bookmark bookmark() {
+    return new Bookmark(
+        file,
+        position,
+        options.mode() == OpenMode.UPDATE,
+        Bookmark.Cobol.ORDINARY,
+        lastRead.in(file));
+  }
+
+  /**
+   * Stands where the bookmark says, with no search. What the modes note is kept among like opens
+   * only.
+   */
+  void resume(Bookmark mark) {
+    Position at = mark.position();
+    boolean alike = mark.ofUpdateOpen() == (options.mode() == OpenMode.UPDATE);
+    standAt(alike ? at : Position.at(at.place()).within(at.range()));
+    lastRead.resume(mark.record());
+  }
+
+  /**
+   * Reads the bookmark's record again, as CHAIN would; null if it is gone. A change is an error.
+   */
+  @Nullable Row reclaim(Bookmark mark, boolean locking) {
+    SeenRecord seen = mark.requireRecord();
+    Position before = position;
+    Position found = Position.at(before.place()).within(mark.position().range()).reading(locking);
+    Row row = read(new ReadPlan(seen.search(file), locking, found, before, null), null);
+    if (row == null) {
+      seen.requireGone(link, file);
+    } else if (!seen.isUnchangedIn(row)) {
+      position = before;
+      lastRead.set(null);
+      locks.dropAll();
+      link.freeUnclaimedLocks();
+      throw SeenRecord.changed(file);
+    }
+    return row;
+  }
+
+  /** The buffer has refused the record just read, so it is neither held nor the one last read. */
+  void notShown() {
+    lastRead.set(null);
+    release();
+  }
+
   /** SETRANGE (DGL-14). */
   boolean enter(Range range, boolean forward) {
     beforeSeek();
@@ -219,6 +270,7 @@ public final class DataPath extends JobOpen {
     RecordChanger.Changed changed =
         job.changer().update(access(), held(), values, hold, next == null ? null : next.search());
     locks.changed(changed.held(), changed.row());
+    lastRead.set(changed.row());
     if (changed.held() != null) {
       known = RecordChanger.with(heldRecord(), values);
     }
@@ -276,6 +328,7 @@ public final class DataPath extends JobOpen {
     locks.nextRead();
     link.freeUnclaimedLocks();
     position = position.movedTo(Place.END);
+    lastRead.set(null);
   }
 
   void close() {
@@ -312,7 +365,7 @@ public final class DataPath extends JobOpen {
 
   @Override
   public void dropLocks() {
-    locks.endOfTransaction();
+    locks.dropAll();
   }
 
   /** A rollback returns to the position at the last commit (CMT-13). */
@@ -322,6 +375,7 @@ public final class DataPath extends JobOpen {
       atLastBoundary = position;
     } else {
       position = atLastBoundary;
+      lastRead.set(null);
     }
     observer.positionSaved(this, committed);
   }
@@ -387,6 +441,7 @@ public final class DataPath extends JobOpen {
       // A miss keeps the place but ends the range (DGL-14), at whose limit the block may stop.
       readAhead.forget();
     }
+    lastRead.set(row);
     position = row == null ? plan.ifNone() : plan.ifFound().movedTo(Place.on(file, row));
     return row;
   }
@@ -394,6 +449,7 @@ public final class DataPath extends JobOpen {
   private void beforeSeek() {
     job.blockedWrites().sendBeforeReading(file);
     locks.nextRead();
+    lastRead.set(null);
   }
 
   private LockedRecord held() {

@@ -6,6 +6,7 @@ import dev.rlajdbc.RecordException;
 import dev.rlajdbc.internal.file.FileDefinition;
 import dev.rlajdbc.internal.job.Operations;
 import dev.rlajdbc.internal.job.RecordJob;
+import dev.rlajdbc.internal.position.Bookmark;
 import dev.rlajdbc.internal.transaction.CommitScope;
 import java.util.List;
 import java.util.function.Function;
@@ -82,6 +83,22 @@ final class DeclaredFile {
     job.operations().performUnlessEnded(job.blockedWrites()::send);
   }
 
+  /** Taking a bookmark is no operation on the file: it leaves the flags and the feedback alone. */
+  String bookmark() {
+    return job.operations()
+        .get(
+            opening.name(),
+            () -> {
+              requireAllowed(Operation.BOOKMARK);
+              return job.bookmarks().write(opening.path(null).current().path.bookmark());
+            });
+  }
+
+  /** The bookmark that the text stands for, if it is one of this file's. */
+  Bookmark readBookmark(String text) {
+    return job.bookmarks().read(text, opening.parts().stream().map(OpenPart::file).toList());
+  }
+
   Feedback feedback() {
     RecordPath path = opening.path(null);
     List<OpenPart> counted = path.formats();
@@ -107,7 +124,7 @@ final class DeclaredFile {
     }
   }
 
-  private <T> T observed(RpgFile view, Operation operation, Function<RecordPath, T> work) {
+  private void requireAllowed(Operation operation) {
     if (opening.isClosed()) {
       throw new RecordException(Condition.NOT_OPEN, opening.name() + ": the file is not open");
     }
@@ -117,6 +134,10 @@ final class DeclaredFile {
           "%s: %s is not allowed on an %s open"
               .formatted(opening.name(), operation, options.mode()));
     }
+  }
+
+  private <T> T observed(RpgFile view, Operation operation, Function<RecordPath, T> work) {
+    requireAllowed(operation);
     Object outcome = null;
     observer.began(opening.audited(), opening.name(), operation);
     try {

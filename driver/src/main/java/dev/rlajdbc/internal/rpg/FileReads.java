@@ -3,6 +3,8 @@ package dev.rlajdbc.internal.rpg;
 import dev.rlajdbc.KeyRange;
 import dev.rlajdbc.RecordReads;
 import dev.rlajdbc.internal.engine.Change.Assignment;
+import dev.rlajdbc.internal.file.Row;
+import dev.rlajdbc.internal.position.Bookmark;
 import dev.rlajdbc.internal.position.Position;
 import dev.rlajdbc.internal.position.ReadPlan;
 import java.util.List;
@@ -88,6 +90,19 @@ final class FileReads implements RecordReads {
     return file.indicators.stepped(
         path.updateAndStep(values, updated, step, locking)
             || (key == null && path.readOn(true, locking)));
+  }
+
+  boolean reclaim(RecordPath path, Bookmark mark) {
+    mark.requireRecord();
+    boolean locking = locks(path, null);
+    OpenPart part = file.opening().partOf(mark);
+    // Whatever comes of it, the record that another member or format holds is freed (LOCK-4).
+    path.current().path.standAt(path.current().path.position());
+    Row row = part.path.reclaim(mark, locking);
+    if (row != null) {
+      path.moveTo(part);
+    }
+    return file.indicators.positioned(part.show(row));
   }
 
   private boolean chain(RecordPath path, List<@Nullable Object> key) {

@@ -158,6 +158,14 @@ final class MemberPath implements RecordPath {
     }
   }
 
+  @Override
+  public void moveTo(OpenPart part) {
+    if (!part.equals(current)) {
+      current.path.seek(Place.START);
+      current = part;
+    }
+  }
+
   private ReadPlan plan(ReadPlan.Step step, boolean locking) {
     return ReadPlan.step(current.file(), current.path.position(), step, locking);
   }

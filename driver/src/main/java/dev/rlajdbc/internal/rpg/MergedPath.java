@@ -216,6 +216,11 @@ final class MergedPath implements RecordPath {
     current().path.feod();
   }
 
+  @Override
+  public void moveTo(OpenPart lead) {
+    all.stream().filter(part -> !part.equals(lead)).forEach(part -> part.path.standAt(IDLE));
+  }
+
   private Position position() {
     return current().path.position();
   }

@@ -208,7 +208,7 @@ final class OpenAudit {
   /** DGL-6. DELETE by key is a CHAIN first (UPD-6). */
   private boolean setsKindOfRead(boolean found) {
     return switch (call.operation) {
-      case CHAIN -> found;
+      case CHAIN, RECLAIM -> found;
       case DELETE -> found && call.changing == null;
       default -> call.reads;
     };

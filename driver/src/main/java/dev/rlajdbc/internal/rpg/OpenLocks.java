@@ -87,8 +87,8 @@ final class OpenLocks {
     ledger.drop(untilNextRead);
   }
 
-  /** A boundary frees even a record that is held (CMT-4). */
-  void endOfTransaction() {
+  /** Frees even the held record, and keeps nothing for *CS: as a boundary does (CMT-4). */
+  void dropAll() {
     dropHeld();
     ledger.drop(untilNextRead);
   }

@@ -58,7 +58,7 @@ final class OpenPart {
       path.shownAs(buffer.load(row), buffer.slots());
     } catch (RecordException e) {
       // The buffer still has another record, which an UPDATE must not write over this one.
-      path.release();
+      path.notShown();
       throw e;
     }
     open.used(this, row);

@@ -14,6 +14,9 @@ public enum Operation {
   READPE(Need.READING),
   SETRANGE(Need.READING),
   READRANGE(Need.READING),
+  BOOKMARK(Need.READING),
+  RESUME(Need.READING),
+  RECLAIM(Need.READING),
   WRITE(Need.WRITING),
   UPDATE(Need.UPDATING),
   DELETE(Need.UPDATING),
@@ -43,7 +46,7 @@ public enum Operation {
   /** Whether, when it succeeds, the buffer has the record that it was about. */
   boolean usesBuffer() {
     return switch (this) {
-      case CHAIN, READ, READP, READE, READPE, READRANGE, WRITE, UPDATE -> true;
+      case CHAIN, READ, READP, READE, READPE, READRANGE, RECLAIM, WRITE, UPDATE -> true;
       default -> false;
     };
   }

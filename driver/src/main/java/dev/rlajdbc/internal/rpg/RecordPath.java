@@ -79,4 +79,7 @@ interface RecordPath {
 
   /** Sends held-back writes, frees the held record, and goes to the end of the last member. */
   void feod();
+
+  /** Makes this part the current one, where it stands. What another holds is freed. */
+  void moveTo(OpenPart part);
 }

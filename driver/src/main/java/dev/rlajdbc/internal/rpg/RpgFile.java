@@ -4,6 +4,7 @@ import dev.rlajdbc.Condition;
 import dev.rlajdbc.Feedback;
 import dev.rlajdbc.FieldValues;
 import dev.rlajdbc.KeyRange;
+import dev.rlajdbc.Page;
 import dev.rlajdbc.RecordException;
 import dev.rlajdbc.RecordFile;
 import dev.rlajdbc.RecordReads;
@@ -14,6 +15,7 @@ import dev.rlajdbc.internal.buffer.Slots;
 import dev.rlajdbc.internal.engine.Found;
 import dev.rlajdbc.internal.file.FileDefinition;
 import dev.rlajdbc.internal.file.Names;
+import dev.rlajdbc.internal.position.Bookmark;
 import dev.rlajdbc.internal.position.Place;
 import java.util.List;
 import java.util.Objects;
@@ -166,6 +168,39 @@ public final class RpgFile extends SlotValues implements RecordFile {
     return call(
         Operation.SETRANGE,
         path -> indicators.positioned(path.enter(path.range(range), !range.startsAtLast())));
+  }
+
+  @Override
+  public String bookmark() {
+    return file.bookmark();
+  }
+
+  @Override
+  public void resume(String bookmark) {
+    run(
+        Operation.RESUME,
+        path -> {
+          Bookmark mark = file.readBookmark(bookmark);
+          OpenPart part = file.opening().partOf(mark);
+          part.path.resume(mark);
+          path.moveTo(part);
+        });
+    indicators.eof = false;
+  }
+
+  @Override
+  public boolean reclaim(String bookmark) {
+    return call(Operation.RECLAIM, path -> reads.reclaim(path, file.readBookmark(bookmark)));
+  }
+
+  @Override
+  public Page readPage(int records) {
+    return FilePage.read(this, true, records);
+  }
+
+  @Override
+  public Page readpPage(int records) {
+    return FilePage.read(this, false, records);
   }
 
   @Override

@@ -11,6 +11,7 @@ import dev.rlajdbc.internal.file.Row;
 import dev.rlajdbc.internal.file.Table;
 import dev.rlajdbc.internal.job.RecordJob;
 import dev.rlajdbc.internal.link.Failures;
+import dev.rlajdbc.internal.position.Bookmark;
 import dev.rlajdbc.internal.transaction.CommitScope;
 import dev.rlajdbc.internal.transaction.JobOpen;
 import java.util.ArrayList;
@@ -86,6 +87,10 @@ final class RpgOpen extends JobOpen {
             known,
             name ->
                 merged(parts.stream().filter(part -> part.member.format().equals(name)).toList()));
+  }
+
+  OpenPart partOf(Bookmark mark) {
+    return parts.stream().filter(part -> part.file().equals(mark.file())).findFirst().orElseThrow();
   }
 
   /** A format's name as the file spells it. One that it lacks is an error. */

@@ -13,6 +13,7 @@ public final class Verbs {
               OpenStatements.verbs(),
               ReadStatements.verbs(),
               ChangeStatements.verbs(),
+              BookmarkStatements.verbs(),
               CommitmentStatements.verbs(),
               SurroundingsStatements.verbs(),
               DataAreaStatements.verbs(),
