@@ -38,6 +38,22 @@ public interface DataArea extends AutoCloseable {
   String getString();
 
   /**
+   * RTVDTAARA with a substring: a part of the text last read or written. The first position is 1.
+   *
+   * @throws RecordException {@code BAD_VALUE} unless the data area is text, and has that part
+   */
+  String getString(int start, int length);
+
+  /**
+   * CHGDTAARA with a substring: stores a part, padded with blanks, and leaves the rest as it is
+   * stored now. It takes the lock for that time; one that it has already is kept.
+   *
+   * @throws RecordException {@code BAD_VALUE} unless the data area is text, has that part, and the
+   *     value fits it; and as {@link #inLock} does
+   */
+  void change(int start, int length, String value);
+
+  /**
    * The value last read or written, as a number.
    *
    * @throws RecordException {@code BAD_VALUE} if the value is not a number

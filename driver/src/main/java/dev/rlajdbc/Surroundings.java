@@ -4,11 +4,11 @@ import java.math.BigDecimal;
 import java.util.List;
 
 /**
- * What CL sets up around a program: the library list, overrides, QTEMP, members and data areas. Get
- * it with {@code connection.unwrap(Surroundings.class)}. It ends with the job.
+ * What CL sets up around a program: the library list, overrides, work files, members and data
+ * areas. Get it with {@code connection.unwrap(Surroundings.class)}. It ends with the job.
  *
  * <p>Names are {@code NAME} or {@code LIBRARY/NAME}. Nothing here commits the job's transaction, or
- * is undone by its rollback. Only {@link #sqlName} heeds overrides.
+ * is undone by its rollback. Only {@link #copy} and {@link #sqlName} heed overrides.
  *
  * <pre>{@code
  * Surroundings cl = connection.unwrap(Surroundings.class);
@@ -74,10 +74,12 @@ public interface Surroundings {
   void duplicate(String file, boolean data);
 
   /**
-   * CRTDUPOBJ with NEWOBJ. The logical files stay behind.
+   * CRTDUPOBJ with NEWOBJ and TOLIB. The new name is {@code LIBRARY/NAME}, or {@code NAME} for
+   * QTEMP. The logical files come along only to {@code LIBRARY/} and the file's own name.
    *
    * @throws RecordException {@code BAD_VALUE} if the new name cannot be a file's; {@code
-   *     NOT_ALLOWED} for a logical file; and as {@link #duplicate(String, boolean)} does
+   *     NO_SUCH_FILE} if its library does not exist; {@code NOT_ALLOWED} for a logical file; and as
+   *     {@link #duplicate(String, boolean)} does
    */
   void duplicate(String file, String newName, boolean data);
 
@@ -88,6 +90,20 @@ public interface Surroundings {
    *     it is open, logical or not in QTEMP
    */
   void discard(String file);
+
+  /** CPYF: starts a copy of this file's records. */
+  CopyBuilder copy(String file);
+
+  /**
+   * DLTF of a physical file, with its members and logical files. A name without a library must lead
+   * to a file in QTEMP, or to one that {@link #duplicate} or {@link #copy} made.
+   *
+   * @throws RecordException {@code NO_SUCH_FILE} if there is no such file; {@code NOT_ALLOWED} if
+   *     it needs its library's name, is logical, is read by a join, or is open in this job; {@code
+   *     RECORD_LOCKED} or {@code OWN_LOCK} if one of its records is locked; {@code CONSTRAINT} if a
+   *     foreign key refers to it
+   */
+  void deleteFile(String file);
 
   /**
    * CHKOBJ: whether there is a file or data area of this name.

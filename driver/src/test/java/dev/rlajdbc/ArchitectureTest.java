@@ -32,10 +32,11 @@ class ArchitectureTest {
       jdbc: statement rpg cobol multivalue openinsight surroundings job observe engine engine.h2 engine.sqlserver
       tooling: statement rpg surroundings job link engine engine.h2 engine.sqlserver ddl image
       statement: rpg cobol multivalue openinsight surroundings job buffer naming
-      cobol: job record transaction position buffer link engine image
+      cobol: clearing job record transaction position buffer link engine image
       multivalue: idlock job record transaction buffer link lock engine
       openinsight: idlock rpg job link engine
-      surroundings: idlock job transaction naming link observe lock engine ddl image
+      surroundings: clearing idlock job transaction position naming link observe lock engine ddl image
+      clearing: idlock job record transaction link observe lock engine
       rpg: job record transaction position buffer naming link observe lock engine image
       idlock: job link observe lock engine
       job: record transaction position buffer naming link observe lock engine
@@ -43,7 +44,7 @@ class ArchitectureTest {
       transaction: link observe lock engine
       position: link engine ddl
       buffer: engine image
-      naming: engine
+      naming: engine ddl
       link: observe lock engine
       observe: lock engine
       lock: engine

@@ -34,6 +34,12 @@ public interface Select {
   /** Joins the current commitment definition, or stays outside any, whatever autocommit says. */
   Select commit(boolean join);
 
+  /**
+   * OPEN OUTPUT empties the file, as the standard has it. Like CLRPFM, that fails while a record is
+   * held, and no rollback undoes it.
+   */
+  Select clearOnOutput();
+
   /** A new file connector, not yet open. */
   CobolFile file();
 }

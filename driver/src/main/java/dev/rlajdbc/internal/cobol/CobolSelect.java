@@ -3,8 +3,11 @@ package dev.rlajdbc.internal.cobol;
 import dev.rlajdbc.Condition;
 import dev.rlajdbc.RecordException;
 import dev.rlajdbc.cobol.Cobol;
+import dev.rlajdbc.cobol.OpenPhrase;
 import dev.rlajdbc.cobol.Select;
+import dev.rlajdbc.internal.clearing.WholeFiles;
 import dev.rlajdbc.internal.engine.Deadline;
+import dev.rlajdbc.internal.file.FileDefinition;
 import dev.rlajdbc.internal.file.KeyField;
 import dev.rlajdbc.internal.job.RecordJob;
 import java.time.Duration;
@@ -22,6 +25,7 @@ public final class CobolSelect implements Select {
   private boolean sequential;
   private boolean manual;
   private boolean multiple;
+  private boolean clearsOnOutput;
   private Duration recordWait = Duration.ZERO;
   private @Nullable Boolean commit;
 
@@ -32,8 +36,22 @@ public final class CobolSelect implements Select {
       boolean sequential,
       boolean manual,
       boolean multiple,
+      boolean clearsOnOutput,
       Duration recordWait,
-      @Nullable Boolean commit) {}
+      @Nullable Boolean commit) {
+
+    /** Empties the file that has just been opened, if this clause asks for that. */
+    void clearIfAsked(RecordJob job, OpenPhrase mode, FileDefinition file) {
+      if (clearsOnOutput && mode == OpenPhrase.OUTPUT) {
+        // Held-back writes go first, and what the job has read ahead is void.
+        job.runPlainSql(
+            () -> {
+              new WholeFiles(job).clear(file);
+              return true;
+            });
+      }
+    }
+  }
 
   public CobolSelect(RecordJob job, String name) {
     this.job = job;
@@ -85,10 +103,23 @@ public final class CobolSelect implements Select {
   }
 
   @Override
+  public Select clearOnOutput() {
+    clearsOnOutput = true;
+    return this;
+  }
+
+  @Override
   public CobolConnector file() {
     return new CobolConnector(
         job,
         new Clause(
-            name, List.copyOf(alternateKeys), sequential, manual, multiple, recordWait, commit));
+            name,
+            List.copyOf(alternateKeys),
+            sequential,
+            manual,
+            multiple,
+            clearsOnOutput,
+            recordWait,
+            commit));
   }
 }

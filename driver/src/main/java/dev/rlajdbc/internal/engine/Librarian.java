@@ -1,5 +1,6 @@
 package dev.rlajdbc.internal.engine;
 
+import dev.rlajdbc.Condition;
 import dev.rlajdbc.internal.file.FileDefinition;
 import dev.rlajdbc.internal.file.Table;
 import java.sql.Connection;
@@ -22,8 +23,8 @@ public interface Librarian {
   List<String> statementsFor(TableCopy copy) throws SQLException;
 
   /**
-   * The statements that give an earlier copy the indexes named, and those of our own columns that
-   * its source has gained since. Its records stay.
+   * The statements that give an earlier copy the indexes named, and the columns that its source has
+   * gained since. Its records stay.
    */
   List<String> statementsToExtend(TableCopy copy, Table earlier) throws SQLException;
 
@@ -52,6 +53,26 @@ public interface Librarian {
    * @return null if it did, and otherwise why not
    */
   @Nullable InUse clear(FileDefinition file) throws SQLException;
+
+  /**
+   * Drops the files' tables and these views beside them, all or none, on the terms of {@link
+   * #clear}.
+   */
+  @Nullable InUse drop(List<FileDefinition> files, List<String> views) throws SQLException;
+
+  /** Copies all the records, or none. */
+  Copied copy(RecordCopy copy) throws SQLException;
+
+  /** What a failure of the work above means, if the records or a constraint caused it. */
+  @Nullable Condition conditionOf(SQLException failure);
+
+  /** The statement that marks a table as a work file. The mark goes when the table does. */
+  String markAsWorkFile(Library library, String table);
+
+  boolean isWorkFile(Table table) throws SQLException;
+
+  /** How many records were copied, or else what was in the way. */
+  record Copied(long records, @Nullable InUse refusal) {}
 
   /** A table or a view. */
   record Stored(String name, boolean view) {}

@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A name given to an open. With no library, the connection's current one is meant. */
 public record FileName(@Nullable String library, String name) {
-  /** Reads {@code FILE} or {@code LIBRARY/FILE}. */
+  /** Reads {@code FILE} or {@code LIBRARY/FILE}, of which either part may be padded with blanks. */
   public static FileName parse(String text) {
     return splitAt(text.strip(), '/');
   }
@@ -18,7 +18,7 @@ public record FileName(@Nullable String library, String name) {
     int at = text.indexOf(separator);
     return at < 0
         ? new FileName(null, text)
-        : new FileName(text.substring(0, at), text.substring(at + 1));
+        : new FileName(text.substring(0, at).strip(), text.substring(at + 1).strip());
   }
 
   @Override

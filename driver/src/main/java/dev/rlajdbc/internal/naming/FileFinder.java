@@ -20,7 +20,7 @@ public final class FileFinder {
   /** The connection's current schema, whichever that is at the time. */
   public static final String CURRENT = "*CURLIB";
 
-  static final String LIST = "*LIBL";
+  public static final String LIST = "*LIBL";
 
   private final Engine engine;
   private final Predicate<FileName> hasSeveralFormats;
@@ -96,6 +96,15 @@ public final class FileFinder {
     return null;
   }
 
+  /**
+   * The name of the file that an object of this name stands for, as {@code _#A} does for {@code
+   * #A}.
+   */
+  public String knownName(String object) {
+    String rest = object.isEmpty() ? object : object.substring(1);
+    return engine.dialect().storedName(rest).equals(object) ? rest : object;
+  }
+
   /** The name by which an engine knows a library of the list. */
   public static @Nullable String storedName(@Nullable String library) {
     return CURRENT.equalsIgnoreCase(library) ? null : library;
@@ -103,7 +112,7 @@ public final class FileFinder {
 
   private @Nullable FoundFile findIn(String library, String name) throws SQLException {
     if (QtempNames.isQtemp(library)) {
-      QtempNames.Name own = qtemp.find(name);
+      QtempNames.Name own = qtemp.find(knownName(name));
       CatalogEntry entry = own == null ? null : engine.describe(own.stored());
       return own == null || entry == null
           ? null
@@ -119,11 +128,18 @@ public final class FileFinder {
     }
     FileName stored = new FileName(storedName(library), name);
     CatalogEntry entry = engine.describe(stored);
+    FileName other = new FileName(stored.library(), engine.dialect().storedName(name));
+    CatalogEntry mapped = entry != null || other.equals(stored) ? null : engine.describe(other);
+    if (mapped != null) {
+      String spelt = knownName(mapped.name());
+      return new FoundFile(new FileName(library, spelt), spelt, other, mapped, stored);
+    }
     if (entry == null && !hasSeveralFormats.test(stored)) {
       return null;
     }
     String spelt = entry == null ? name : entry.name();
-    return new FoundFile(new FileName(library, spelt), spelt, stored, entry, stored);
+    FileName layout = new FileName(stored.library(), knownName(name));
+    return new FoundFile(new FileName(library, spelt), spelt, stored, entry, layout);
   }
 
   private List<String> librariesFor(FileName name) {

@@ -94,7 +94,8 @@ public final class Members {
   }
 
   /** The member of this name, or the first if it is null, or all. If there is none, an error. */
-  public List<FoundFile> select(@Nullable String member) throws SQLException {
+  public List<FoundFile> select(@Nullable String padded) throws SQLException {
+    String member = padded == null ? null : padded.strip();
     boolean all = ALL.equalsIgnoreCase(member);
     List<FoundFile> found;
     if (member == null || all || member.equalsIgnoreCase(FIRST)) {

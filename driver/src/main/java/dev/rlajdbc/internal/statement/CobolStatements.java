@@ -22,7 +22,7 @@ final class CobolStatements {
     return List.of(
         Verb.query(
             "cobol open",
-            "input|i-o|output F [lock automatic|manual [multiple]] [wait=SECONDS|nomax] [commit|nocommit]",
+            "input|i-o|output F [lock automatic|manual [multiple]] [wait=SECONDS|nomax] [commit|nocommit] [clear]",
             CobolStatements::open),
         Verb.query(
             "cobol read",
@@ -46,11 +46,12 @@ final class CobolStatements {
     String name = cursor.fileName();
     Map<String, Consumer<Select>> phrases = new HashMap<>();
     while (!cursor.atEnd()) {
-      String word = cursor.oneOf("lock", "wait", "commit", "nocommit");
+      String word = cursor.oneOf("lock", "wait", "commit", "nocommit", "clear");
       Consumer<Select> phrase =
           switch (word) {
             case "lock" -> lockMode(cursor);
             case "wait" -> recordWait(cursor);
+            case "clear" -> Select::clearOnOutput;
             default -> select -> select.commit(word.equals("commit"));
           };
       if (phrases.put(word.equals("nocommit") ? "commit" : word, phrase) != null) {

@@ -2,6 +2,7 @@ package dev.rlajdbc.internal.statement;
 
 import dev.rlajdbc.Condition;
 import dev.rlajdbc.RecordException;
+import dev.rlajdbc.internal.file.Field;
 import dev.rlajdbc.internal.file.FieldType;
 import dev.rlajdbc.internal.job.RecordJob;
 import dev.rlajdbc.internal.rpg.RpgJob;
@@ -21,14 +22,32 @@ final class DataAreaStatements {
   private final RecordJob job;
   private final Map<String, Area> locked = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
+  /** {@code (START, LENGTH)}. */
+  private record Part(int start, int length) {
+    static Part read(StatementReader cursor) {
+      cursor.expect("(");
+      int start = cursor.wholeNumber(1, Integer.MAX_VALUE);
+      cursor.expect(",");
+      int length = cursor.wholeNumber(1, Integer.MAX_VALUE);
+      cursor.expect(")");
+      return new Part(start, length);
+    }
+
+    Field field() {
+      return Field.of(Area.VALUE, FieldType.text(length, false), false);
+    }
+  }
+
   private DataAreaStatements(RecordJob job) {
     this.job = job;
   }
 
   static List<Verb> verbs() {
     return List.of(
-        Verb.query("in", "D|*lda [lock [wait=SECONDS|nomax]]", DataAreaStatements::in),
+        Verb.query(
+            "in", "D|*lda [(START, LENGTH)] [lock [wait=SECONDS|nomax]]", DataAreaStatements::in),
         Verb.command("out", "D|*lda VALUE [lock]", DataAreaStatements::out),
+        Verb.command("changearea", "D|*lda (START, LENGTH) VALUE", DataAreaStatements::change),
         Verb.command("createarea", "D TYPE VALUE", DataAreaStatements::create),
         Verb.command("deletearea", "D", DataAreaStatements::delete));
   }
@@ -51,6 +70,7 @@ final class DataAreaStatements {
 
   private static Action in(StatementReader cursor) {
     String name = name(cursor);
+    Part part = cursor.at("(") ? Part.read(cursor) : null;
     boolean lock = cursor.accept("lock");
     boolean waits = lock && cursor.accept("wait");
     if (waits) {
@@ -59,15 +79,20 @@ final class DataAreaStatements {
     Duration wait = waits ? cursor.waitTime() : null;
     return call -> {
       Area area = of(call).area(name);
+      if (part != null) {
+        // A wrong part is refused before the lock is taken.
+        area.getString(part.start(), part.length());
+      }
       if (lock) {
         area.waitFor(wait == null ? call.job().settings().recordWait() : wait).inLock();
         of(call).locked.put(name, area);
       } else {
         area.in();
       }
+      Object value = part == null ? area.value() : area.getString(part.start(), part.length());
       return new StatementResult.Rows(
-          List.of(area.field()),
-          List.of(Collections.<@Nullable Object>singletonList(area.value())),
+          List.of(part == null ? area.field() : part.field()),
+          List.of(Collections.<@Nullable Object>singletonList(value)),
           0);
     };
   }
@@ -85,6 +110,23 @@ final class DataAreaStatements {
             of(call).forget(area);
           }
         });
+  }
+
+  private static Action change(StatementReader cursor) {
+    String name = name(cursor);
+    Part part = Part.read(cursor);
+    Object value = cursor.value();
+    // Text of any length, so that the data area refuses what is too long.
+    Field text = Field.of(Area.VALUE, FieldType.text(FieldType.UNLIMITED, true), false);
+    return Action.counting(
+        1,
+        call ->
+            of(call)
+                .area(name)
+                .change(
+                    part.start(),
+                    part.length(),
+                    String.valueOf(text.convert(call.value(value), name))));
   }
 
   private static Action create(StatementReader cursor) {

@@ -20,7 +20,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The statements of the library list, overrides, QTEMP, members and feedback. */
+/** The statements of the library list, overrides, work files, members and feedback. */
 final class SurroundingsStatements {
   private static final FieldType TEXT = FieldType.text(128, true);
   private static final FieldType NUMBER = FieldType.integer(Long.MIN_VALUE, Long.MAX_VALUE);
@@ -40,8 +40,10 @@ final class SurroundingsStatements {
             "override",
             "F [to G] [member M|*first|*all] [wait=SECONDS|nomax] [share] | F off",
             SurroundingsStatements::override),
-        Verb.command("duplicate", "F [as G] [data]", SurroundingsStatements::duplicate),
+        Verb.command("duplicate", "F [as [LIBRARY/]G] [data]", SurroundingsStatements::duplicate),
         Verb.command("discard", "F", on(StatementReader::fileName, Surroundings::discard)),
+        Verb.command("copy", CopyStatement.SYNTAX, CopyStatement::parse),
+        Verb.command("deletefile", "F", on(StatementReader::fileName, Surroundings::deleteFile)),
         Verb.command("clear", "F [member M]", SurroundingsStatements::clear),
         Verb.command("addmember", "F M", cursor -> onMember(cursor, true)),
         Verb.command("removemember", "F M", cursor -> onMember(cursor, false)),
@@ -55,6 +57,12 @@ final class SurroundingsStatements {
     return cursor.at(Members.ALL) || cursor.at(Members.FIRST)
         ? cursor.oneOf(Members.ALL, Members.FIRST)
         : cursor.name("a member's name");
+  }
+
+  /** {@code F} or {@code LIBRARY/F}, of a file that may have to be made. */
+  static String newFileName(StatementReader cursor) {
+    String first = cursor.newName("a file's name");
+    return cursor.accept("/") ? first + "/" + cursor.newName("a file's name") : first;
   }
 
   private static String library(StatementReader cursor) {
@@ -114,7 +122,7 @@ final class SurroundingsStatements {
 
   private static Action duplicate(StatementReader cursor) {
     String file = cursor.fileName();
-    String newName = cursor.accept("as") ? cursor.newName("a file's name") : null;
+    String newName = cursor.accept("as") ? newFileName(cursor) : null;
     boolean data = cursor.accept("data");
     return newName == null
         ? command(around -> around.duplicate(file, data))

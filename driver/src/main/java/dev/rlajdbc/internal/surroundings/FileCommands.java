@@ -2,29 +2,27 @@ package dev.rlajdbc.internal.surroundings;
 
 import dev.rlajdbc.Condition;
 import dev.rlajdbc.RecordException;
-import dev.rlajdbc.internal.engine.Deadline;
+import dev.rlajdbc.internal.clearing.WholeFiles;
 import dev.rlajdbc.internal.engine.Engine;
 import dev.rlajdbc.internal.engine.Librarian;
 import dev.rlajdbc.internal.engine.Library;
-import dev.rlajdbc.internal.engine.LockName;
 import dev.rlajdbc.internal.file.CatalogEntry;
 import dev.rlajdbc.internal.file.FileDefinition;
 import dev.rlajdbc.internal.file.FileName;
 import dev.rlajdbc.internal.file.Table;
 import dev.rlajdbc.internal.file.Values;
-import dev.rlajdbc.internal.idlock.HousekeepingLocks;
 import dev.rlajdbc.internal.job.RecordJob;
-import dev.rlajdbc.internal.link.LockErrors;
 import dev.rlajdbc.internal.naming.FileFinder;
 import dev.rlajdbc.internal.naming.FoundFile;
 import dev.rlajdbc.internal.naming.Members;
 import java.sql.SQLException;
-import java.time.Duration;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
 /** The commands on whole files and members. None of them heeds overrides, as on IBM i. */
 final class FileCommands {
@@ -40,33 +38,6 @@ final class FileCommands {
     this.engine = job.engine();
     this.finder = job.opener().finder();
     this.qtemp = qtemp;
-  }
-
-  void duplicate(String name, @Nullable String newName, boolean data) throws SQLException {
-    FoundFile file = finder.require(name);
-    CatalogEntry entry = file.single();
-    if (entry.kind() != CatalogEntry.Kind.TABLE) {
-      if (newName != null || entry.definition().traits().readOnly()) {
-        throw refused(name, "only a physical file can be renamed, and a join cannot be copied");
-      }
-      if (finder.qtemp().find(file.name().name()) != null) {
-        return; // It came with its physical file.
-      }
-    }
-    if (data && !new Members(engine, file).all().equals(List.of(file))) {
-      throw refused(name, "it has members. Duplicate it without data, and copy the records wanted");
-    }
-    FoundFile physical = entry.kind() == CatalogEntry.Kind.TABLE ? file : physicalOf(file);
-    String table = newName == null ? physical.name().name() : newName;
-    qtemp.requireFree(table);
-    FileFamily family = new FileFamily(engine, physical);
-    Ddl target = qtemp.place();
-    qtemp.create(
-        table,
-        newName == null
-            ? family.copy(target, qtemp.suffix(), data)
-            : family.copyAs(target, newName, qtemp.suffix(), data),
-        own -> own.equals(table) ? physical.layout() : file.beside(own));
   }
 
   void discard(String name) throws SQLException {
@@ -85,38 +56,25 @@ final class FileCommands {
     return new Members(engine, physical(name)).select(member.strip()).get(0);
   }
 
-  void clear(FoundFile member) throws SQLException {
-    FileDefinition file = job.opener().definitionOf(member);
-    if (file.identity().isEmpty()) {
-      empty(file);
-      return;
-    }
-    // Where locks are not shared, a held record could not be seen.
-    job.opener().requireLockable(file, Condition.NOT_ALLOWED.status());
-    try (HousekeepingLocks locks = new HousekeepingLocks(job.link())) {
-      locks.barMultiValue(file);
-      empty(file);
-    }
+  void clear(FoundFile member) {
+    new WholeFiles(job).clear(job.opener().definitionOf(member));
   }
 
-  private void empty(FileDefinition file) throws SQLException {
-    job.link().observer().clearing(file);
-    Librarian.InUse use;
-    try {
-      use = engine.librarian().clear(file);
-    } catch (SQLException e) {
-      if (!breaksConstraint(e)) {
-        throw e;
-      }
-      throw new RecordException(
-          Condition.CONSTRAINT, file + ": a constraint refuses to clear it: " + e.getMessage(), e);
+  /** DLTF. The default library list finds a real file before its copy in QTEMP. */
+  void deleteFile(String name) throws SQLException {
+    FoundFile file = physical(name);
+    String library = FileName.parse(name).library();
+    boolean qualified =
+        library == null
+            ? !FileName.parse(name).name().equalsIgnoreCase(file.name().name())
+            : !library.equalsIgnoreCase(FileFinder.LIST);
+    if (!qualified && !file.isInQtemp() && !engine.librarian().isWorkFile(file.single().table())) {
+      throw refused(
+          name,
+          "this finds a file in library %1$s that is not a work file. To delete that one, name it %1$s/%2$s; for a copy in QTEMP, QTEMP/%2$s"
+              .formatted(file.library(), file.name().name()));
     }
-    if (use != null) {
-      LockName lock = use.lock();
-      throw lock != null && job.link().ledger().has(lock)
-          ? LockErrors.ownLock(file, "a record")
-          : LockErrors.timedOut(engine, file, "a record", lock, new Deadline(Duration.ZERO));
-    }
+    delete(file);
   }
 
   void addMember(String name, String given) throws SQLException {
@@ -134,7 +92,7 @@ final class FileCommands {
     Table table = file.single().table();
     Ddl ddl = new Ddl(engine, Library.of(table));
     String suffix = Members.suffix(member);
-    FileFamily family = new FileFamily(engine, file);
+    FileFamily family = new FileFamily(job, file);
     FileFamily.Copy copy = family.copy(ddl, suffix, false);
     for (Librarian.Stored object : copy.objects()) {
       if (engine.describe(file.beside(object.name())) != null) {
@@ -186,20 +144,44 @@ final class FileCommands {
     delete(member);
   }
 
-  /** Drops a table and its logical files, unless one of its records is locked. */
+  /** Drops a file or member with all that belongs to it, unless one of its records is locked. */
   void delete(FoundFile file) throws SQLException {
-    requireClosed(file);
-    clear(file);
+    String name = file.name().name();
     if (file.isInQtemp()) {
-      qtemp.drop(file.name().name());
-    } else {
-      FileFamily family = new FileFamily(engine, file);
-      List<Librarian.Stored> objects = new ArrayList<>(family.objects());
-      family.joins().stream()
-          .filter(join -> join.member().endsWith(Members.suffix(file.member())))
-          .forEach(join -> objects.add(new Librarian.Stored(join.member(), true)));
-      new Ddl(engine, Library.of(file.single().table())).drop(objects);
+      requireClosed(file);
+      new WholeFiles(job).drop(List.of(job.opener().definitionOf(file)), qtemp.viewsOf(name));
+      qtemp.forget(name);
+      return;
     }
+    boolean isMember =
+        !finder.knownName(file.single().name()).equalsIgnoreCase(finder.knownName(name));
+    Set<FoundFile> tables = new LinkedHashSet<>(List.of(file));
+    if (!isMember) {
+      tables.addAll(new Members(engine, file).all());
+    }
+    List<FileDefinition> definitions = new ArrayList<>();
+    List<String> views = new ArrayList<>();
+    for (FoundFile table : tables) {
+      requireClosed(table);
+      definitions.add(job.opener().definitionOf(table));
+      FileFamily family = new FileFamily(job, table);
+      views.addAll(family.views());
+      for (FoundFile join : family.joins()) {
+        if (!isMember || !join.member().endsWith(Members.suffix(file.member()))) {
+          throw refused(name, "the join " + join.member() + " reads it. Drop that view first");
+        }
+        views.add(join.member());
+      }
+    }
+    Ddl ddl = new Ddl(engine, Library.of(file.single().table()));
+    List<String> described =
+        Stream.concat(Stream.of(name), views.stream()).map(finder::knownName).toList();
+    List<String> forget =
+        isMember
+            ? List.of()
+            : new CatalogRows(job, ddl, file.stored().library()).forgetting(described);
+    new WholeFiles(job).drop(definitions, views);
+    ddl.run(forget);
   }
 
   static RecordException refused(String name, String reason) {
@@ -212,24 +194,11 @@ final class FileCommands {
     }
   }
 
-  private FoundFile physical(String name) throws SQLException {
+  FoundFile physical(String name) throws SQLException {
     FoundFile file = finder.require(name);
     if (file.single().kind() != CatalogEntry.Kind.TABLE) {
       throw refused(name, "it is a logical file. Name its physical file");
     }
     return file;
-  }
-
-  private FoundFile physicalOf(FoundFile logical) throws SQLException {
-    Table table = logical.single().table();
-    FoundFile found = finder.find(new FileName(logical.name().library(), table.name()).toString());
-    if (found == null || !found.single().table().isSameAs(table)) {
-      throw refused(logical.name().name(), "its physical file is in another library");
-    }
-    return found;
-  }
-
-  private static boolean breaksConstraint(SQLException failure) {
-    return String.valueOf(failure.getSQLState()).startsWith("23");
   }
 }

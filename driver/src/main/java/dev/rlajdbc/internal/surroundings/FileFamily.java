@@ -12,6 +12,8 @@ import dev.rlajdbc.internal.file.Field;
 import dev.rlajdbc.internal.file.FileName;
 import dev.rlajdbc.internal.file.Table;
 import dev.rlajdbc.internal.file.ViewText;
+import dev.rlajdbc.internal.job.RecordJob;
+import dev.rlajdbc.internal.naming.FileFinder;
 import dev.rlajdbc.internal.naming.FoundFile;
 import dev.rlajdbc.internal.naming.Members;
 import dev.rlajdbc.internal.naming.QtempNames;
@@ -28,6 +30,7 @@ import org.jspecify.annotations.Nullable;
 /** A physical file and the views over it, which are copied and dropped together. */
 final class FileFamily {
   private final Engine engine;
+  private final FileFinder finder;
   private final Table table;
   private final List<CatalogEntry> logicals = new ArrayList<>();
 
@@ -42,8 +45,9 @@ final class FileFamily {
   record Copy(List<String> statements, List<Librarian.Stored> objects, Map<String, String> names) {}
 
   /** The family of this file, which may be a logical one. */
-  FileFamily(Engine engine, FoundFile file) throws SQLException {
-    this.engine = engine;
+  FileFamily(RecordJob job, FoundFile file) throws SQLException {
+    this.engine = job.engine();
+    this.finder = job.opener().finder();
     this.table = file.single().table();
     for (String view : engine.librarian().viewsMentioning(table)) {
       // Views in a QTEMP come and go at any moment.
@@ -67,8 +71,9 @@ final class FileFamily {
     return joins;
   }
 
-  List<Librarian.Stored> objects() {
-    return objectsWith("");
+  /** The names of the logical files' views, joins aside. */
+  List<String> views() {
+    return logicals.stream().map(CatalogEntry::name).toList();
   }
 
   /** The family without its joins, with the suffix after each name. */
@@ -80,18 +85,18 @@ final class FileFamily {
         .forEach(index -> indexes.put(index, index + suffix));
     String name = table.name() + suffix;
     List<String> statements = new ArrayList<>(statements(target, name, indexes, data));
-    Map<String, String> names = new LinkedHashMap<>(Map.of(table.name(), name));
+    Map<String, String> names = new LinkedHashMap<>(Map.of(finder.knownName(table.name()), name));
     for (CatalogEntry logical : logicals) {
-      names.put(logical.name(), logical.name() + suffix);
+      names.put(finder.knownName(logical.name()), logical.name() + suffix);
       statements.add(view(target, logical, suffix));
     }
-    indexes.forEach(names::putIfAbsent);
+    indexes.forEach((index, stored) -> names.putIfAbsent(finder.knownName(index), stored));
     return new Copy(statements, objectsWith(suffix), names);
   }
 
   /** The physical file alone, under another name, with its key and its own unique keys. */
   Copy copyAs(Ddl target, String newName, String suffix, boolean data) throws SQLException {
-    String name = newName + suffix;
+    String name = engine.dialect().storedName(newName) + suffix;
     Map<String, String> indexes = new LinkedHashMap<>();
     for (Table.Index index : table.indexes()) {
       if (index.name().equalsIgnoreCase(table.name())) {
@@ -109,7 +114,10 @@ final class FileFamily {
   private boolean belongsToLogical(String index) {
     return index.startsWith(AbstractDialect.UNIQUE_PREFIX)
         ? belongsToLogical(index.substring(AbstractDialect.UNIQUE_PREFIX.length()))
-        : logicals.stream().anyMatch(logical -> logical.name().equalsIgnoreCase(index));
+        : logicals.stream()
+            .anyMatch(
+                logical ->
+                    finder.knownName(logical.name()).equalsIgnoreCase(finder.knownName(index)));
   }
 
   private List<String> statements(

@@ -1,6 +1,7 @@
 package dev.rlajdbc.internal.surroundings;
 
 import dev.rlajdbc.Condition;
+import dev.rlajdbc.CopyBuilder;
 import dev.rlajdbc.Job;
 import dev.rlajdbc.OverrideBuilder;
 import dev.rlajdbc.RecordException;
@@ -29,6 +30,7 @@ public final class JobSurroundings implements Surroundings {
   private final FileFinder finder;
   private final Qtemp qtemp;
   private final FileCommands files;
+  private final WorkFiles workFiles;
   private final StoredAreas areas;
   private final LocalArea.Content localArea = new LocalArea.Content();
 
@@ -37,6 +39,7 @@ public final class JobSurroundings implements Surroundings {
     this.finder = job.opener().finder();
     this.qtemp = new Qtemp(job);
     this.files = new FileCommands(job, qtemp);
+    this.workFiles = new WorkFiles(job, qtemp);
     this.areas = new StoredAreas(job, opens, qtemp, files);
   }
 
@@ -91,17 +94,27 @@ public final class JobSurroundings implements Surroundings {
 
   @Override
   public void duplicate(String file, boolean data) {
-    command(file, engine -> files.duplicate(file, null, data));
+    command(file, engine -> workFiles.duplicate(file, null, data));
   }
 
   @Override
   public void duplicate(String file, String newName, boolean data) {
-    command(file, engine -> files.duplicate(file, newName.strip(), data));
+    command(file, engine -> workFiles.duplicate(file, newName.strip(), data));
   }
 
   @Override
   public void discard(String file) {
     command(file, engine -> files.discard(file));
+  }
+
+  @Override
+  public CopyBuilder copy(String file) {
+    return new FileCopy(job, files, workFiles, file, work -> commandGiving(file, work));
+  }
+
+  @Override
+  public void deleteFile(String file) {
+    command(file, engine -> files.deleteFile(file));
   }
 
   @Override
@@ -182,16 +195,18 @@ public final class JobSurroundings implements Surroundings {
         || query(name, engine -> StoredAreas.isOurs(finder.find(name)));
   }
 
-  /** A command sees the job's blocked writes, and voids what it has read ahead, as SQL does. */
   private void command(String subject, EngineLink.Action action) {
-    job.opening(
+    commandGiving(
         subject,
-        () ->
-            job.runPlainSql(
-                () -> {
-                  job.link().requestVoid(subject, action);
-                  return true;
-                }));
+        engine -> {
+          action.on(engine);
+          return true;
+        });
+  }
+
+  /** A command sees the job's blocked writes, and voids what it has read ahead, as SQL does. */
+  private <T> T commandGiving(String subject, EngineLink.Call<T> call) {
+    return job.opening(subject, () -> job.runPlainSql(() -> job.link().request(subject, call)));
   }
 
   private <T> T query(String subject, EngineLink.Call<T> call) {

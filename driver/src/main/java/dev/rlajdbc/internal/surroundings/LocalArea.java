@@ -55,6 +55,11 @@ final class LocalArea extends Area {
   }
 
   @Override
+  boolean isLocked() {
+    return false;
+  }
+
+  @Override
   void store(Object converted, boolean keepLock) {
     job.link().requireAlive(NAME);
     content.text = converted;

@@ -123,7 +123,11 @@ public final class LogicalMembers {
       throws SQLException {
     Pattern own =
         Pattern.compile(
-            "(" + Field.OWN_PREFIX + "(UNIQUE|JOIN_\\d+)_)?" + Pattern.quote(logical),
+            "%s|%s(UNIQUE|JOIN_\\d+)_%s"
+                .formatted(
+                    Pattern.quote(logical),
+                    Field.OWN_PREFIX,
+                    Pattern.quote(finder.knownName(logical))),
             Pattern.CASE_INSENSITIVE);
     Map<String, String> indexes = new LinkedHashMap<>();
     for (Table.Index index : template.indexes()) {

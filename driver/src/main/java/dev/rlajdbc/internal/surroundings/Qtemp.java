@@ -62,7 +62,7 @@ final class Qtemp {
       throw new RecordException(
           Condition.BAD_VALUE, Values.show(name) + " cannot be the name of a file in QTEMP");
     }
-    if (names.find(name) != null) {
+    if (names.find(job.opener().finder().knownName(name)) != null) {
       throw FileCommands.refused(name, "QTEMP already has that name. Clear or discard it");
     }
   }
@@ -93,8 +93,16 @@ final class Qtemp {
                         name, new FileName(at.library(), stored), layouts.apply(name), table)));
   }
 
-  void drop(String table) throws SQLException {
-    place().drop(Objects.requireNonNull(objects.get(table)));
+  /** The stored names of the views over a physical file. */
+  List<String> viewsOf(String table) {
+    return Objects.requireNonNull(objects.get(table)).stream()
+        .filter(Librarian.Stored::view)
+        .map(Librarian.Stored::name)
+        .toList();
+  }
+
+  /** Forgets a physical file that has been dropped. */
+  void forget(String table) {
     objects.remove(table);
     names.remove(table);
   }

@@ -118,6 +118,11 @@ final class StoredArea extends Area {
   }
 
   @Override
+  boolean isLocked() {
+    return held() != null;
+  }
+
+  @Override
   void store(Object converted, boolean keepLock) {
     job.link().requireAlive(name);
     RecordFile held = held();

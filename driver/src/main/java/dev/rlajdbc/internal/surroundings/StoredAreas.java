@@ -68,7 +68,8 @@ final class StoredAreas {
     Field field = Field.of(Area.VALUE, type, false);
     Object first = field.convert(value, text);
     FileName given = FileName.parse(text);
-    String name = given.name().toUpperCase(Locale.ROOT);
+    String name = job.opener().finder().knownName(given.name().toUpperCase(Locale.ROOT));
+    String object = job.engine().dialect().storedName(name);
     String library = Objects.requireNonNullElse(given.library(), FileFinder.CURRENT);
     String qualified = new FileName(library, name).toString();
     if (name.isEmpty() || name.startsWith("*") || QtempNames.ownerOf(name) != null) {
@@ -79,7 +80,7 @@ final class StoredAreas {
       throw FileCommands.refused(text, "there already is a data area or file of that name");
     }
     if (QtempNames.isQtemp(library)) {
-      String stored = name + qtemp.suffix();
+      String stored = object + qtemp.suffix();
       qtemp.create(name, table(qtemp.place(), name, stored, field), own -> given);
     } else {
       Library place = job.engine().librarian().library(FileFinder.storedName(library));
@@ -87,7 +88,7 @@ final class StoredAreas {
         throw FileFinder.noLibrary(text, library);
       }
       Ddl ddl = new Ddl(job.engine(), place);
-      FileFamily.Copy table = table(ddl, name, name, field);
+      FileFamily.Copy table = table(ddl, name, object, field);
       ddl.create(table.statements(), table.objects());
     }
     try (RecordFile file = opens.file(qualified).commit(false).open(OpenMode.OUTPUT)) {

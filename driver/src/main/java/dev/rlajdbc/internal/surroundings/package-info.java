@@ -1,4 +1,4 @@
-/** What CL does around a program: QTEMP, members, clearing and data areas. */
+/** What CL does around a program: work files, members, copying and data areas. */
 @NullMarked
 package dev.rlajdbc.internal.surroundings;
 

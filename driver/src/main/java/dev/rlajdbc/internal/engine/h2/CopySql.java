@@ -62,8 +62,7 @@ final class CopySql {
     List<String> statements = new ArrayList<>();
     for (SchemaRow column : columns) {
       String name = column.text("COLUMN_NAME");
-      if (Field.isOwn(name)
-          && earlier.columnFacts().stream().noneMatch(c -> c.is("COLUMN_NAME", name))) {
+      if (earlier.columnFacts().stream().noneMatch(c -> c.is("COLUMN_NAME", name))) {
         statements.add("ALTER TABLE " + table + " ADD COLUMN IF NOT EXISTS " + definition(column));
       }
     }

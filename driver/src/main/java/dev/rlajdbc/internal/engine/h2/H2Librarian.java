@@ -1,9 +1,11 @@
 package dev.rlajdbc.internal.engine.h2;
 
+import dev.rlajdbc.Condition;
 import dev.rlajdbc.internal.engine.Deadline;
 import dev.rlajdbc.internal.engine.Librarian;
 import dev.rlajdbc.internal.engine.Library;
 import dev.rlajdbc.internal.engine.LockName;
+import dev.rlajdbc.internal.engine.RecordCopy;
 import dev.rlajdbc.internal.engine.TableCopy;
 import dev.rlajdbc.internal.file.FileDefinition;
 import dev.rlajdbc.internal.file.Names;
@@ -11,12 +13,13 @@ import dev.rlajdbc.internal.file.Table;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.h2.api.ErrorCode;
 import org.jspecify.annotations.Nullable;
 
-/** Lists, copies, counts and clears H2's tables. */
+/** Lists, copies, counts, clears and drops H2's tables. */
 final class H2Librarian implements Librarian {
   /** H2 keeps no time of creation, so a copy has it as its comment. */
   private static final String OBJECTS =
@@ -31,10 +34,21 @@ final class H2Librarian implements Librarian {
   private static final String VIEW =
       "SELECT VIEW_DEFINITION, REMARKS FROM INFORMATION_SCHEMA.VIEWS WHERE TABLE_SCHEMA = ? AND TABLE_NAME = ?";
 
+  private static final String COMMENT =
+      "SELECT REMARKS FROM INFORMATION_SCHEMA.TABLES WHERE TABLE_SCHEMA = ? AND TABLE_NAME = ?";
+
+  /** The comment that marks a work file. It is stored, so it must never change. */
+  private static final String WORK_FILE = "rla: work file";
+
   /** Long enough for a statement that commits by itself to pass. */
   private static final long CLEAR_WAIT_MILLIS = 500;
 
   private final Sessions sessions;
+
+  /** Work on whole tables, which gives a number of records. */
+  private interface Work {
+    long on(H2Session session) throws SQLException;
+  }
 
   H2Librarian(Sessions sessions) {
     this.sessions = sessions;
@@ -123,21 +137,92 @@ final class H2Librarian implements Librarian {
         .number("RECORDS");
   }
 
-  /** A locking read looks again once it has the lock, and the latch keeps that look out. */
   @Override
   public @Nullable InUse clear(FileDefinition file) throws SQLException {
     Table table = file.table();
+    return alone(
+            List.of(table),
+            List.of(),
+            true,
+            session -> {
+              empty(session.statements(), Sql.quote(table.schema(), table.name()));
+              return 0;
+            })
+        .refusal();
+  }
+
+  /** H2 checks and locks all that one DROP TABLE names, views too, before it drops any. */
+  @Override
+  public @Nullable InUse drop(List<FileDefinition> files, List<String> views) throws SQLException {
+    List<Table> tables = files.stream().map(FileDefinition::table).toList();
+    String sql =
+        Stream.concat(views.stream(), tables.stream().map(Table::name))
+            .map(name -> Sql.quote(tables.get(0).schema(), name))
+            .collect(Collectors.joining(", ", "DROP TABLE IF EXISTS ", " RESTRICT"));
+    return alone(
+            tables,
+            List.of(),
+            true,
+            session -> session.statements().bound(sql, List.of()).executeUpdate())
+        .refusal();
+  }
+
+  @Override
+  public Copied copy(RecordCopy copy) throws SQLException {
+    RecordCopier copier = new RecordCopier(sessions, copy);
+    return alone(
+        copy.replace() ? List.of(copy.target().table()) : List.of(),
+        copier.plans(),
+        copy.mayWait(),
+        copier::run);
+  }
+
+  @Override
+  public @Nullable Condition conditionOf(SQLException failure) {
+    String state = String.valueOf(failure.getSQLState());
+    return switch (failure.getErrorCode()) {
+      case ErrorCode.DUPLICATE_KEY_1 -> Condition.DUPLICATE_KEY;
+      case ErrorCode.CANNOT_DROP_2 -> Condition.CONSTRAINT;
+      case ErrorCode.NULL_NOT_ALLOWED -> Condition.BAD_VALUE;
+      default ->
+          state.startsWith("23")
+              ? Condition.CONSTRAINT
+              : state.startsWith("22") ? Condition.BAD_VALUE : null;
+    };
+  }
+
+  @Override
+  public String markAsWorkFile(Library library, String table) {
+    return "COMMENT ON TABLE %s IS %s"
+        .formatted(Sql.quote(library.schema(), table), Sql.literal(WORK_FILE));
+  }
+
+  @Override
+  public boolean isWorkFile(Table table) throws SQLException {
+    return texts(COMMENT, "REMARKS", table.schema(), table.name()).contains(WORK_FILE);
+  }
+
+  /**
+   * Does the work on a session of its own, if no record of the tables is held. A locking read looks
+   * again once it has the lock, and the latches keep that look out.
+   *
+   * @param others further files that must stand still meanwhile
+   */
+  private Copied alone(List<Table> tables, List<Plan> others, boolean mayWait, Work work)
+      throws SQLException {
+    long latches =
+        LongStream.concat(
+                tables.stream().mapToLong(table -> Latches.of(table.name())),
+                others.stream().mapToLong(Plan::latch))
+            .reduce(0, (one, other) -> one | other);
     H2Session session = sessions.open();
     try {
-      for (Deadline deadline = new Deadline(CLEAR_WAIT_MILLIS); ; sessions.pause(deadline)) {
-        InUse use =
-            session
-                .changing(
-                    Latches.of(table.name()),
-                    () -> Optional.ofNullable(clearIfFree(session, table)))
-                .orElse(null);
+      Deadline deadline = new Deadline(mayWait ? CLEAR_WAIT_MILLIS : 0);
+      for (; ; sessions.pause(deadline)) {
+        Copied result = session.changing(latches, () -> ifFree(session, tables, work));
+        InUse use = result.refusal();
         if (use == null || use.lock() != null || deadline.passed()) {
-          return use;
+          return result;
         }
       }
     } finally {
@@ -145,18 +230,19 @@ final class H2Librarian implements Librarian {
     }
   }
 
-  private @Nullable InUse clearIfFree(H2Session session, Table table) throws SQLException {
-    String held = sessions.locks().anyHeld(LockNames.prefixOfRecords(table));
-    if (held != null) {
-      return new InUse(new LockName(table.database(), held));
+  private Copied ifFree(H2Session session, List<Table> tables, Work work) throws SQLException {
+    for (Table table : tables) {
+      String held = sessions.locks().anyHeld(LockNames.prefixOfRecords(table));
+      if (held != null) {
+        return new Copied(0, new InUse(new LockName(table.database(), held)));
+      }
     }
     try {
-      empty(session.statements(), Sql.quote(table.schema(), table.name()));
-      return null;
+      return new Copied(work.on(session), null);
     } catch (SQLException e) {
       if (e.getErrorCode() == ErrorCode.LOCK_TIMEOUT_1
           || e.getErrorCode() == ErrorCode.CONCURRENT_UPDATE_1) {
-        return new InUse(null);
+        return new Copied(0, new InUse(null));
       }
       throw e;
     }

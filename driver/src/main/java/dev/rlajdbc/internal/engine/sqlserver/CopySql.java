@@ -79,7 +79,7 @@ final class CopySql {
     List<String> statements = new ArrayList<>();
     String alter = "ALTER TABLE " + table;
     for (Field column : columns) {
-      if (!Field.isOwn(column.column()) || has(earlier, column.column())) {
+      if (has(earlier, column.column())) {
         continue;
       }
       if (isKeyChangeOrder(column.column())) {

@@ -2,8 +2,11 @@ package dev.rlajdbc.internal.engine.sqlserver;
 
 import dev.rlajdbc.internal.engine.Library;
 import dev.rlajdbc.internal.engine.Release;
+import dev.rlajdbc.internal.file.Field;
 import dev.rlajdbc.internal.file.FileDefinition;
 import dev.rlajdbc.internal.file.Table;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** The batches of {@link SqlServerLibrarian}, but for those that make a copy. */
 final class LibrarySql {
@@ -39,6 +42,15 @@ final class LibrarySql {
   private static final String VIEW_TEXT =
       "SELECT definition AS rla_row FROM {sys}.sql_modules WHERE object_id = OBJECT_ID(@name)";
 
+  /** The extended property that marks a work file. It is stored, so it must never change. */
+  private static final String WORK_FILE = Field.OWN_PREFIX + "WORK_FILE";
+
+  private static final String MARK =
+      """
+      SELECT name AS rla_row FROM {sys}.extended_properties
+      WHERE class = 1 AND major_id = OBJECT_ID(@name) AND minor_id = 0 AND name = N'%s'"""
+          .formatted(WORK_FILE);
+
   private LibrarySql() {}
 
   static Batch currentSchema() {
@@ -71,28 +83,66 @@ final class LibrarySql {
                 file.selection() == null ? "" : " WHERE " + file.selection()));
   }
 
-  /**
-   * For a session of its own in the table's database. It gives the name of a record lock that is
-   * held, or else null. The second test is the one that counts: under the table's lock, a job that
-   * gets a record's lock cannot read the record. The first finds the holders whose fences and
-   * changes would keep the table's lock from us.
-   */
-  static String clear(FileDefinition file, boolean truncate) {
-    String table = Tsql.name(file.table());
+  static Batch workFileMark(Table table) {
+    return CatalogSql.query(CatalogSql.in(table.database(), MARK), Tsql.name(table));
+  }
+
+  /** For a session in the table's database. */
+  static String markAsWorkFile(Library library, String table) {
+    return "EXEC sys.sp_addextendedproperty %s, 1, N'SCHEMA', %s, N'TABLE', %s"
+        .formatted(Tsql.literal(WORK_FILE), Tsql.literal(library.schema()), Tsql.literal(table));
+  }
+
+  static String clear(FileDefinition file, boolean truncate, boolean mayWait) {
+    String empty = (truncate ? "TRUNCATE TABLE " : "DELETE FROM ") + Tsql.name(file.table());
+    return ifFree(List.of(file), List.of(empty), mayWait);
+  }
+
+  static String drop(List<FileDefinition> files, List<String> views) {
+    String schema = Tsql.quote(files.get(0).table().schema());
+    return ifFree(
+        files,
+        Stream.concat(
+                views.stream()
+                    .map(view -> "DROP VIEW IF EXISTS " + schema + "." + Tsql.quote(view)),
+                files.stream().map(file -> "DROP TABLE " + Tsql.name(file.table())))
+            .toList(),
+        true);
+  }
+
+  /** The settings of a session that works on whole tables, and gives way to any job. */
+  static Script yielding(boolean mayWait) {
     Script script = new Script();
     script.add("SET NOCOUNT ON");
     script.add("SET XACT_ABORT ON");
     script.add("SET DEADLOCK_PRIORITY LOW");
-    script.add("SET LOCK_TIMEOUT " + CLEAR_WAIT_MILLIS);
+    script.add("SET LOCK_TIMEOUT " + (mayWait ? CLEAR_WAIT_MILLIS : 0));
+    return script;
+  }
+
+  /**
+   * For a session of its own in the tables' database. It gives the name of a record lock that is
+   * held, or else runs the statements and gives null. The second test is the one that counts: under
+   * the table's lock, a job that gets a record's lock cannot read the record. The first finds the
+   * holders whose fences and changes would keep the table's lock from us.
+   */
+  private static String ifFree(
+      List<FileDefinition> files, List<String> statements, boolean mayWait) {
+    Script script = yielding(mayWait);
     script.add("DECLARE @lock nvarchar(32), @any int");
-    findHeld(script, file);
+    files.forEach(file -> findHeld(script, file));
     script.block(
         "IF @lock IS NULL",
         () -> {
           script.add("BEGIN TRANSACTION");
-          script.add("SELECT TOP (1) @any = 1 FROM " + table + " WITH (TABLOCKX, HOLDLOCK)");
-          findHeld(script, file);
-          script.add("IF @lock IS NULL " + (truncate ? "TRUNCATE TABLE " : "DELETE FROM ") + table);
+          for (FileDefinition file : files) {
+            script.add(
+                "SELECT TOP (1) @any = 1 FROM "
+                    + Tsql.name(file.table())
+                    + " WITH (TABLOCKX, HOLDLOCK)");
+            findHeld(script, file);
+          }
+          statements.forEach(statement -> script.add("IF @lock IS NULL " + statement));
           script.add("COMMIT TRANSACTION");
         });
     script.add("SELECT @lock AS " + FrameSql.ROW);
@@ -101,12 +151,20 @@ final class LibrarySql {
 
   private static void findHeld(Script script, FileDefinition file) {
     if (!file.identity().isEmpty()) {
-      String name = LockNames.of(file, column -> Tsql.quote(file.column(column).column()));
+      String name = LockNames.of(file, column -> asJobsHold(file.column(column)));
       script.add(
           "SELECT TOP (1) @lock = " + name,
           "FROM " + Tsql.name(file.table()) + " WITH (NOLOCK)",
           "WHERE APPLOCK_TEST('public', " + name + ", 'Exclusive', 'Session') = 0");
     }
+  }
+
+  /** A lock's name has its text's length in bytes, and jobs hold text as Unicode. */
+  private static String asJobsHold(Field field) {
+    String column = Tsql.quote(field.column());
+    return field.type().isText()
+        ? ColumnSql.cast(column, ColumnSql.variableType(field.type()))
+        : column;
   }
 
   private static Batch select(String what) {

@@ -1,8 +1,10 @@
 package dev.rlajdbc.internal.engine.sqlserver;
 
+import dev.rlajdbc.Condition;
 import dev.rlajdbc.internal.engine.Librarian;
 import dev.rlajdbc.internal.engine.Library;
 import dev.rlajdbc.internal.engine.LockName;
+import dev.rlajdbc.internal.engine.RecordCopy;
 import dev.rlajdbc.internal.engine.SessionOpener;
 import dev.rlajdbc.internal.engine.TableCopy;
 import dev.rlajdbc.internal.file.FileDefinition;
@@ -10,11 +12,12 @@ import dev.rlajdbc.internal.file.Table;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.SQLNonTransientConnectionException;
 import java.sql.Statement;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Lists, copies, counts and clears SQL Server's tables. */
+/** Lists, copies, counts, clears and drops SQL Server's tables. */
 final class SqlServerLibrarian implements Librarian {
   private static final int DDL_WAIT_MILLIS = 10_000;
   private static final int LOCK_TIMEOUT = 1222;
@@ -105,33 +108,117 @@ final class SqlServerLibrarian implements Librarian {
   @Override
   public @Nullable InUse clear(FileDefinition file) throws SQLException {
     try (Connection connection = connect(Library.of(file.table()))) {
+      return clear(connection, file, true);
+    }
+  }
+
+  @Override
+  public @Nullable InUse drop(List<FileDefinition> files, List<String> views) throws SQLException {
+    Library library = Library.of(files.get(0).table());
+    try (Connection connection = connect(library)) {
+      return ifFree(connection, library, LibrarySql.drop(files, views));
+    }
+  }
+
+  @Override
+  public Copied copy(RecordCopy copy) throws SQLException {
+    Library library = Library.of(copy.target().table());
+    try (Connection connection = connect(library)) {
+      connection.setAutoCommit(false);
       try {
-        return clear(connection, file, true);
-      } catch (SQLException e) {
-        // TRUNCATE needs ALTER permission, and a table that nothing refers to or replicates.
-        return clear(connection, file, false);
+        InUse use = copy.replace() ? clear(connection, copy.target(), copy.mayWait()) : null;
+        if (use != null) {
+          connection.rollback();
+          return new Copied(0, use);
+        }
+        long records = new RecordCopier(copy, connection, () -> connect(library)).run();
+        if (first.isClosed()) {
+          throw new SQLNonTransientConnectionException("The connection is closed", "08003");
+        }
+        connection.commit();
+        return new Copied(records, null);
+      } catch (SQLException | RuntimeException e) {
+        try {
+          connection.rollback();
+        } catch (SQLException second) {
+          e.addSuppressed(second);
+        }
+        if (e instanceof SQLException failure && isBusy(failure)) {
+          return new Copied(0, new InUse(null));
+        }
+        throw e;
       }
     }
   }
 
-  private static @Nullable InUse clear(Connection connection, FileDefinition file, boolean truncate)
+  /** By the error's number: mssql-jdbc's SQLSTATE depends on its settings. */
+  @Override
+  public @Nullable Condition conditionOf(SQLException failure) {
+    return switch (failure.getErrorCode()) {
+      case 2601, 2627 -> Condition.DUPLICATE_KEY;
+      // A constraint refuses a change; a foreign key or a bound view needs a table.
+      case 547, 3726, 3729 -> Condition.CONSTRAINT;
+      // Null, overflow, truncation.
+      case 515, 8115, 2628, 8152 -> Condition.BAD_VALUE;
+      default -> null;
+    };
+  }
+
+  @Override
+  public String markAsWorkFile(Library library, String table) {
+    return LibrarySql.markAsWorkFile(library, table);
+  }
+
+  @Override
+  public boolean isWorkFile(Table table) throws SQLException {
+    return !first.query(LibrarySql.workFileMark(table)).isEmpty();
+  }
+
+  private static @Nullable InUse clear(Connection connection, FileDefinition file, boolean mayWait)
+      throws SQLException {
+    Library library = Library.of(file.table());
+    try {
+      return ifFree(connection, library, LibrarySql.clear(file, true, mayWait));
+    } catch (SQLException e) {
+      // TRUNCATE needs ALTER permission, and a table that nothing refers to or replicates.
+      // Not every error ends the transaction, and one left open would swallow the next COMMIT.
+      return ifFree(
+          connection,
+          library,
+          "IF @@TRANCOUNT > 0 ROLLBACK;\n" + LibrarySql.clear(file, false, mayWait));
+    }
+  }
+
+  private static @Nullable InUse ifFree(Connection connection, Library library, String sql)
       throws SQLException {
     try (Statement statement = connection.createStatement()) {
-      boolean rows = statement.execute(LibrarySql.clear(file, truncate));
-      String held = "";
-      for (; rows || statement.getUpdateCount() != -1; rows = statement.getMoreResults()) {
-        ResultSet result = statement.getResultSet();
-        // A trigger may send rows of its own.
-        if (rows && result.getMetaData().getColumnLabel(1).equals(FrameSql.ROW) && result.next()) {
-          held = Reply.texts(result).get(0);
-        }
-      }
-      return held.isEmpty() ? null : new InUse(new LockName(file.table().database(), held));
+      String held = answerOf(statement, statement.execute(sql));
+      return held.isEmpty() ? null : new InUse(new LockName(library.database(), held));
     } catch (SQLException e) {
-      if (e.getErrorCode() == LOCK_TIMEOUT || e.getErrorCode() == StatusRow.DEADLOCK_VICTIM) {
+      if (isBusy(e)) {
         return new InUse(null);
       }
       throw e;
     }
+  }
+
+  /** Reads all of a batch's results, and gives our own one value; empty if that is null. */
+  static String answerOf(Statement statement, boolean firstIsRows) throws SQLException {
+    String answer = "";
+    for (boolean rows = firstIsRows;
+        rows || statement.getUpdateCount() != -1;
+        rows = statement.getMoreResults()) {
+      ResultSet result = statement.getResultSet();
+      // A trigger may send rows of its own.
+      if (rows && result.getMetaData().getColumnLabel(1).equals(FrameSql.ROW) && result.next()) {
+        answer = Reply.texts(result).get(0);
+      }
+    }
+    return answer;
+  }
+
+  private static boolean isBusy(SQLException failure) {
+    return failure.getErrorCode() == LOCK_TIMEOUT
+        || failure.getErrorCode() == StatusRow.DEADLOCK_VICTIM;
   }
 }

@@ -62,6 +62,7 @@ class BatchFilesTest {
     commitmentControl();
     locks();
     library();
+    workFiles();
     tools();
     if (System.getProperty("rla.rewrite") != null) {
       Files.createDirectories(FOLDER);
@@ -272,6 +273,23 @@ class BatchFilesTest {
         "duplicate",
         "Copies a file and its records into QTEMP, on a session of its own.",
         script(program.further.sent.stream().map(Sent::sql).toList()));
+  }
+
+  private void workFiles() {
+    ProgramOnStub program = new ProgramOnStub();
+    Surroundings commands = program.face(Surroundings.class);
+    LibrarianTest.answerCommands(program);
+    LibrarianTest.replaceWork(program);
+    add(
+        "copy",
+        "The INSERT of CPYF, on a session of its own. *REPLACE clears first, in one transaction.",
+        program.further.sent.get(program.further.sent.size() - 2));
+    commands.deleteFile("*CURLIB/ORDERS");
+    add("delete-file", "DLTF, on a session of its own.", program.further.last());
+    commands.duplicate("ORDERS", "*CURLIB/WORK", false);
+    add("work-file", "Marks a new table as a work file.", program.further.last());
+    assertThatThrownBy(() -> commands.deleteFile("ORDERS")).hasMessageContaining("not a work file");
+    add("library-mark", "Asks whether a table is a work file.", program.stub.last());
   }
 
   /** What only the {@code rla} command sends. No method of the API leads to it. */
