@@ -67,6 +67,16 @@ final class Bench implements AutoCloseable {
     return create(rows, true, row -> row / Orders.LINES, row -> row % Orders.LINES);
   }
 
+  /** The same records, added in no order of their keys. */
+  Orders scattered(int rows) throws SQLException {
+    IntUnaryOperator mixed = row -> (int) (row * 7_919L % rows);
+    return create(
+        rows,
+        true,
+        row -> mixed.applyAsInt(row) / Orders.LINES,
+        row -> mixed.applyAsInt(row) % Orders.LINES);
+  }
+
   /** A file whose records all have the key (1, 1). */
   Orders equalKeys(int rows) throws SQLException {
     return create(rows, false, row -> 1, row -> 1);

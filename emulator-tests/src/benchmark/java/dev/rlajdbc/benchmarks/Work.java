@@ -56,6 +56,27 @@ enum Work implements Comparison {
     }
   },
 
+  SCATTERED("Blocked, records not added in key order", 1) {
+    @Override
+    public List<Pair> pairs(Bench bench) throws SQLException {
+      Orders orders = bench.scattered(ROWS);
+      Function<Program, Task> groups =
+          program ->
+              keys -> {
+                long sum = 0;
+                for (int i = 0; i < 1_000; i++) {
+                  sum += program.readGroup(keys.nextInt(orders.customers()));
+                }
+                return sum;
+              };
+      Program byHand = new HandWritten(bench.vendorConnection(), orders);
+      Program ported = new Ported(bench.connection(), orders);
+      return List.of(
+          Pair.alike("read all", keys -> byHand.readAll(), keys -> ported.readAll()),
+          Pair.alike("SETLL + 10 READE", groups.apply(byHand), groups.apply(ported)));
+    }
+  },
+
   PLAIN_SQL("Plain SQL, 100,000 rows read", 1) {
     @Override
     public List<Pair> pairs(Bench bench) throws SQLException {

@@ -29,7 +29,6 @@ import dev.rlajdbc.internal.file.FileName;
 import dev.rlajdbc.internal.file.Row;
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -101,14 +100,7 @@ public final class H2Engine implements Engine {
   @Override
   public List<Row> findAll(Release first, Search search, int most) throws SQLException {
     release(first);
-    List<Searcher.Hit> hits = most > 0 ? searcher.search(search, false, most) : List.of();
-    List<Row> rows = new ArrayList<>(hits.size());
-    for (Searcher.Hit hit : hits) {
-      if (hit.passed()) {
-        rows.add(hit.row());
-      }
-    }
-    return rows;
+    return most > 0 ? searcher.all(search, most) : List.of();
   }
 
   @Override

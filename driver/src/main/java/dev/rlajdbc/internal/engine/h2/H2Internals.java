@@ -1,6 +1,7 @@
 package dev.rlajdbc.internal.engine.h2;
 
 import dev.rlajdbc.internal.engine.Deadline;
+import dev.rlajdbc.internal.file.FileDefinition;
 import dev.rlajdbc.internal.file.FileName;
 import dev.rlajdbc.internal.file.Values;
 import java.io.IOException;
@@ -401,6 +402,12 @@ final class H2Internals {
       return action == ConstraintActionType.CASCADE
           || action == ConstraintActionType.SET_NULL
           || action == ConstraintActionType.SET_DEFAULT;
+    }
+
+    /** See {@link ScanInternals#of}. */
+    @Nullable ScanInternals scan(
+        FileDefinition file, TableLayout layout, String index, int indexed) {
+      return ScanInternals.of(session, table, index, file, layout, indexed);
     }
 
     /** The integer primary key that is also the rows' id; null if the table has none. */

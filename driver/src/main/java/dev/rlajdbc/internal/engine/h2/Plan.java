@@ -23,7 +23,7 @@ record Plan(
         layout,
         storage,
         file.traits().readOnly() ? Latches.ALL : Latches.of(layout.table().name()),
-        new Seeks(file, layout),
+        new Seeks(file, layout, storage),
         new ChangeSql(layout));
   }
 

@@ -13,6 +13,7 @@ import java.sql.SQLTimeoutException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.h2.api.ErrorCode;
 import org.jspecify.annotations.Nullable;
 
@@ -47,8 +48,35 @@ final class Searcher {
     return hits.isEmpty() ? null : hits.get(0);
   }
 
+  /** Up to {@code most} records, as far as they pass the tests. */
+  List<Row> all(Search search, int most) throws SQLException {
+    Plan plan =
+        search.tests().isEmpty() && sessions.embedded() != null
+            ? catalog.plan(search.file())
+            : null;
+    ScanInternals scan = plan == null ? null : plan.seeks().scan();
+    if (plan != null && scan != null && !plan.isLockedWhole()) {
+      List<Row> rows =
+          sessions
+              .latches()
+              .reading(plan.latch(), () -> Optional.ofNullable(scan.read(search.start(), most)))
+              .orElse(null);
+      if (rows != null && !plan.isOutdated()) {
+        return rows;
+      }
+    }
+    List<Hit> hits = search(search, false, most);
+    List<Row> rows = new ArrayList<>(hits.size());
+    for (Hit hit : hits) {
+      if (hit.passed()) {
+        rows.add(hit.row());
+      }
+    }
+    return rows;
+  }
+
   /** Up to {@code most} records, ending with the first that fails a test. */
-  List<Hit> search(Search search, boolean locking, int most) throws SQLException {
+  private List<Hit> search(Search search, boolean locking, int most) throws SQLException {
     Deadline deadline = null;
     while (true) {
       Plan plan = catalog.plan(search.file());

@@ -25,6 +25,7 @@ final class Seeks {
   private final boolean uniqueKey;
 
   private final boolean sortsEachTime;
+  private final @Nullable ScanInternals scan;
 
   /**
    * One seek. Its terms hold sort values.
@@ -33,7 +34,7 @@ final class Seeks {
    */
   record Seek(List<Term> terms, @Nullable Term tie) {}
 
-  Seeks(FileDefinition file, TableLayout layout) {
+  Seeks(FileDefinition file, TableLayout layout, H2Internals.@Nullable Storage storage) {
     this.file = file;
     this.layout = layout;
     this.order = file.order().stream().map(part -> layout.columns().get(part.column())).toList();
@@ -48,6 +49,10 @@ final class Seeks {
     boolean byRowId = !order.isEmpty() && order.get(order.size() - 1).isRowId();
     boolean indexed = path != null ? matched(path) >= sorted : byRowId && order.size() == 1;
     this.sortsEachTime = !indexed && (byRowId || !file.identity().isEmpty());
+    this.scan =
+        storage != null && path != null && indexed
+            ? storage.scan(file, layout, path.name(), sorted)
+            : null;
     this.sql = new SeekSql(file, layout, order, path, sorted);
   }
 
@@ -58,6 +63,11 @@ final class Seeks {
   /** Whether the order tells every record from every other, but no index has all of it. */
   boolean sortsEachTime() {
     return sortsEachTime;
+  }
+
+  /** Null if only queries can read the file. */
+  @Nullable ScanInternals scan() {
+    return scan;
   }
 
   /** The seeks that cover the bound, nearest first. */

@@ -107,7 +107,7 @@ class SearchTest {
     FileDefinition file = a.engine().describe(FileName.parse("F")).definition();
     TableLayout layout =
         new LayoutReader(new StatementCache(a.connection()), "PUBLIC", "F").layout(null);
-    Seeks seeks = new Seeks(file, layout);
+    Seeks seeks = new Seeks(file, layout, null);
     List<Row> all =
         a.engine().findAll(Release.NOTHING, Search.of(file, Bound.everything(true)), 9999);
     assertThat(all).hasSize(2700);
