@@ -5,6 +5,7 @@ import dev.rlajdbc.tools.Rla;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -14,7 +15,12 @@ import java.util.stream.Stream;
 record Command(int status, String out, String err) {
   static Command load(TestDatabase database, String file, String data, String... options)
       throws IOException {
-    Path path = Files.writeString(Files.createTempFile("export", ".csv"), data);
+    return load(database, file, data.getBytes(StandardCharsets.UTF_8), options);
+  }
+
+  static Command load(TestDatabase database, String file, byte[] data, String... options)
+      throws IOException {
+    Path path = Files.write(Files.createTempFile("export", ".csv"), data);
     try {
       return run(List.of("load", "--url", database.url(), file, path.toString()), options);
     } finally {

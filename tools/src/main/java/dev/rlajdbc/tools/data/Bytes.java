@@ -1,6 +1,5 @@
 package dev.rlajdbc.tools.data;
 
-import dev.rlajdbc.internal.file.DdsType;
 import dev.rlajdbc.internal.file.FieldType;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -46,16 +45,11 @@ final class Bytes {
 
   /** Whether CPYTOIMPF writes such a field without converting it. */
   static boolean mayBeIn(FieldType type) {
-    return isBinary(type) || isUnconvertedText(type);
+    return isBinary(type) || type.isUnconverted();
   }
 
   private static boolean isBinary(FieldType type) {
     return type.kind().javaType() == byte[].class;
-  }
-
-  static boolean isUnconvertedText(FieldType type) {
-    DdsType original = type.dds();
-    return type.isText() && original != null && original.ccsid() == DdsType.UNCONVERTED;
   }
 
   /** Whether a blank cell is, or may turn out to be, the field's bytes. */

@@ -136,7 +136,7 @@ final class CellReader {
   }
 
   private Object text(String cell, FieldType type) {
-    if (Bytes.isUnconvertedText(type)) {
+    if (type.isUnconverted()) {
       if (unconverted == Bytes.Unconverted.RAW) {
         return Bytes.within(bytes.raw(cell), type);
       }
