@@ -1,5 +1,7 @@
 package dev.rlajdbc.internal.file;
 
+import dev.rlajdbc.Condition;
+import dev.rlajdbc.RecordException;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
@@ -149,14 +151,35 @@ public final class FileDefinition {
     return order;
   }
 
-  /** Whether a unique index of the table allows no two of the file's records the same key. */
+  /**
+   * Whether a unique index of the table allows no two of the file's records the same key. A key
+   * that sorts by bytes does not count: its column's values are not the field's, and name no
+   * record.
+   */
   public boolean hasUniqueKey() {
     List<Integer> keyColumns = key.stream().map(KeyPart::column).toList();
+    if (keyColumns.stream().anyMatch(at -> traits.keyRules().get(at) instanceof KeyRule.ByBytes)) {
+      return false;
+    }
     return table.indexes().stream()
         .filter(index -> index.unique() && !index.key().isEmpty())
         .filter(index -> index.filter() == null || index.name().equalsIgnoreCase(storedName))
         .anyMatch(
             index -> index.key().stream().allMatch(part -> keyColumns.contains(part.column())));
+  }
+
+  /**
+   * Refuses to look before or after a value in this column of the {@link #order}, if records could
+   * be missed: SQL cannot tell on which side an ARRAY or ROW with a null element lies.
+   */
+  public void requireComparable(KeyPart part) {
+    Field field = column(part.column());
+    if (field.type().isComposite()) {
+      throw new RecordException(
+          Condition.NOT_ALLOWED,
+          "%s: it cannot be read in the order of field %s, %s, since a null element would make it skip records. Read it by its whole key, or open it with another"
+              .formatted(name, field.name(), field.type().description()));
+    }
   }
 
   /** Whether the identity is an identity column, and so the relative record number. */
