@@ -1,7 +1,7 @@
 package dev.rlajdbc.internal.image;
 
+import dev.rlajdbc.DataType;
 import dev.rlajdbc.RecordException;
-import dev.rlajdbc.internal.file.DdsType;
 
 /**
  * One type's bytes on IBM i. A {@link RecordException} from it gives only the cause, for the caller
@@ -18,20 +18,21 @@ interface Codec {
 
   Object read(byte[] image, int at);
 
-  static Codec of(DdsType type) {
+  static Codec of(DataType type) {
     return switch (type.kind()) {
-      case CHARACTER, DOUBLE_BYTE ->
-          new TextCodec(Encoding.of(type.ccsid()), type.length(), 1, type.varying());
+      case CHARACTER ->
+          new TextCodec(Encoding.of(type.ccsid()), type.length(), 1, type.isVarying());
       case GRAPHIC ->
-          new TextCodec(Encoding.graphic(type.ccsid()), type.length(), 2, type.varying());
-      case BYTES -> new BytesCodec(type.length(), type.varying());
-      case PACKED, ZONED ->
-          new DecimalCodec(type.kind() == DdsType.Kind.PACKED, type.length(), type.decimals());
-      case BINARY -> new IntegerCodec(type.bytes(), type.decimals(), true);
-      case FLOAT, DOUBLE -> new FloatCodec(type.bytes());
-      case DATE -> MomentCodec.date(type.format(), type.separator());
-      case TIME -> MomentCodec.time(type.format(), type.separator());
-      case TIMESTAMP -> MomentCodec.timestamp(6);
+          new TextCodec(Encoding.graphic(type.ccsid()), type.length(), 2, type.isVarying());
+      case BYTES -> new BytesCodec(type.length(), type.isVarying());
+      case PACKED -> new DecimalCodec(true, type.length(), type.decimals());
+      case ZONED -> new DecimalCodec(false, type.length(), type.decimals());
+      case BINARY -> new IntegerCodec(type.size(), type.decimals(), true);
+      case UNSIGNED -> new IntegerCodec(type.size(), 0, false);
+      case FLOAT -> new FloatCodec(type.size());
+      case DATE -> MomentCodec.date(DataTypes.moment(type));
+      case TIME -> MomentCodec.time(DataTypes.moment(type));
+      case TIMESTAMP -> MomentCodec.timestamp(type.decimals());
     };
   }
 }

@@ -52,6 +52,10 @@ abstract class Encoding {
     return encoding;
   }
 
+  final int ccsid() {
+    return ccsid;
+  }
+
   /** Writes the text's first characters, and returns the bytes used or {@link #TOO_LONG}. */
   abstract int write(String text, int characters, byte[] image, int at, int room);
 

@@ -1,11 +1,15 @@
 package dev.rlajdbc.internal.image;
 
+import dev.rlajdbc.Condition;
+import dev.rlajdbc.DataType;
 import dev.rlajdbc.RecordException;
+import dev.rlajdbc.internal.file.CodePage;
 import dev.rlajdbc.internal.file.Conversions;
-import dev.rlajdbc.internal.file.DdsType;
 import dev.rlajdbc.internal.file.Field;
 import dev.rlajdbc.internal.file.FieldType;
 import dev.rlajdbc.internal.file.Values;
+import dev.rlajdbc.internal.file.Windows1252;
+import java.util.Arrays;
 import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 
@@ -16,32 +20,46 @@ public final class ImageField {
   private final String owner;
   private final Field field;
   private final int offset;
+  private final DataType type;
   private final Codec codec;
 
-  ImageField(String owner, Field field, int offset, Codec codec) {
+  /** For a column in which SQL Server shows control characters as printable ones; else null. */
+  private final @Nullable CodePage page;
+
+  private ImageField(String owner, Field field, int offset, DataType type) {
     this.owner = owner;
     this.field = field;
     this.offset = offset;
-    this.codec = codec;
+    this.type = type;
+    this.codec = Codec.of(type);
+    boolean shown =
+        type.kind() == DataType.Kind.CHARACTER
+            && field.type().sortPage() != null
+            && Windows1252.CHARSET.equals(field.type().charset());
+    this.page = shown ? CodePage.of(Encoding.of(type.ccsid()).ccsid()) : null;
   }
 
-  /** The field with the type that it has from DDS, or else would have in Db2 for i. */
-  static ImageField of(String owner, Field field, int offset) {
+  /** With null for {@code type}, the field has that from DDS, or else that of Db2 for i. */
+  static ImageField of(String owner, Field field, int offset, @Nullable DataType type) {
     try {
-      return new ImageField(owner, field, offset, codecOf(field.type()));
+      if (type != null && !DataTypes.suits(type, field.type())) {
+        throw new RecordException(
+            Condition.NOT_ALLOWED,
+            "%s cannot hold a %s".formatted(type, field.type().description()));
+      }
+      return new ImageField(owner, field, offset, type == null ? DataTypes.of(field.type()) : type);
     } catch (RecordException e) {
       throw Faults.about("%s: field %s has no image".formatted(owner, field.name()), e);
     }
   }
 
-  private static Codec codecOf(FieldType type) {
-    DdsType dds = type.dds();
-    if (dds == null) {
-      return type.kind() == FieldType.Kind.TIMESTAMP
-          ? MomentCodec.timestamp(type.scale())
-          : Codec.of(Db2Types.of(type));
-    }
-    return Codec.of(dds);
+  /** The same bytes as another field, such as the program's of this name. */
+  public ImageField holding(Field other) {
+    return of(owner, other, offset, type);
+  }
+
+  public DataType type() {
+    return type;
   }
 
   public Field field() {
@@ -61,13 +79,29 @@ public final class ImageField {
   /** Writes a value of the field's own class, and blanks or zero for null. */
   public void write(@Nullable Object value, byte[] image) {
     try {
-      codec.write(value == null ? codec.blank() : value, image, offset);
+      codec.write(writable(value), image, offset);
     } catch (RecordException e) {
       throw Faults.about(
           "%s: %s does not fit the image of field %s"
               .formatted(owner, Values.show(value), field.name()),
           e);
     }
+  }
+
+  /** Whether the field's bytes are the same in both images. */
+  public boolean isSameIn(byte[] one, byte[] other) {
+    return Arrays.equals(one, offset, end(), other, offset, end());
+  }
+
+  /** Whether the image has the very bytes that {@link #write} gives for this value. */
+  public boolean shows(@Nullable Object value, byte[] image) {
+    byte[] own = new byte[codec.bytes()];
+    try {
+      codec.write(writable(value), own, 0);
+    } catch (RecordException hasNoBytes) {
+      return false;
+    }
+    return Arrays.equals(own, 0, own.length, image, offset, end());
   }
 
   /** The value, in the field's own class. */
@@ -90,5 +124,12 @@ public final class ImageField {
                   shown < codec.bytes() ? "..." : ""),
           e);
     }
+  }
+
+  private Object writable(@Nullable Object value) {
+    if (value == null) {
+      return codec.blank();
+    }
+    return page != null && value instanceof String text ? page.decode(page.encode(text)) : value;
   }
 }

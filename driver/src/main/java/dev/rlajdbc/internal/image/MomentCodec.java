@@ -1,6 +1,6 @@
 package dev.rlajdbc.internal.image;
 
-import dev.rlajdbc.internal.file.DdsType.Format;
+import dev.rlajdbc.internal.file.DdsType;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -46,9 +46,9 @@ final class MomentCodec implements Codec {
     ends = PARTS.chars().map(part -> pattern.lastIndexOf(part) + 1).filter(e -> e > 0).toArray();
   }
 
-  static MomentCodec date(Format format, char separator) {
+  static MomentCodec date(DdsType type) {
     String pattern =
-        switch (format) {
+        switch (type.format()) {
           case USA -> "MM/dd/YYYY";
           case EUR -> "dd/MM/YYYY";
           case MDY -> "MM/dd/yy";
@@ -57,12 +57,12 @@ final class MomentCodec implements Codec {
           case JUL -> "yy/DDD";
           default -> "YYYY/MM/dd";
         };
-    return new MomentCodec(pattern.replace('/', separator), true, false);
+    return new MomentCodec(pattern.replace('/', type.separator()), true, false);
   }
 
-  static MomentCodec time(Format format, char separator) {
-    String pattern = format == Format.USA ? "hh:mm " + HALF_OF_DAY : "HH:mm:ss";
-    return new MomentCodec(pattern.replace(':', separator), false, true);
+  static MomentCodec time(DdsType type) {
+    String pattern = type.format() == DdsType.Format.USA ? "hh:mm " + HALF_OF_DAY : "HH:mm:ss";
+    return new MomentCodec(pattern.replace(':', type.separator()), false, true);
   }
 
   /** With 0 to 9 decimals of a second. */
@@ -153,8 +153,9 @@ final class MomentCodec implements Codec {
   }
 
   private LocalTime time(int[] parts, boolean afternoon) {
-    if (part(parts, 'H') == 24) {
-      throw Faults.invalidMoment("the database has no hour 24");
+    if (part(parts, 'H') == 24 && part(parts, 'm') + part(parts, 's') + part(parts, 'f') == 0) {
+      // No database holds 24.00.00.
+      return LocalTime.MAX;
     }
     if (part(parts, 'h') > 12) {
       throw invalid();

@@ -1,9 +1,14 @@
 package dev.rlajdbc.internal.image;
 
+import dev.rlajdbc.DataType;
 import dev.rlajdbc.RecordException;
+import dev.rlajdbc.internal.file.DdsType;
+import dev.rlajdbc.internal.file.Field;
 import dev.rlajdbc.internal.file.FileDefinition;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,14 +36,37 @@ public final class RecordImage {
    * @throws RecordException if a field is of a type that no record on IBM i holds
    */
   public static RecordImage of(FileDefinition file) {
+    return of(file, Map.of());
+  }
+
+  /** As {@link #of(FileDefinition)}, with other types for the fields of exactly these names. */
+  public static RecordImage of(FileDefinition file, Map<String, DataType> types) {
     List<ImageField> fields = new ArrayList<>();
     int length = 0;
     for (int column : file.fields()) {
-      ImageField field = ImageField.of(file.name(), file.column(column), length);
+      Field stored = file.column(column);
+      ImageField field = ImageField.of(file.name(), stored, length, types.get(stored.name()));
       fields.add(field);
       length = field.end();
     }
     return new RecordImage(file.name(), fields, length);
+  }
+
+  public static byte[] blanks(int length) {
+    byte[] image = new byte[length];
+    Arrays.fill(image, BLANK);
+    return image;
+  }
+
+  /** The code page of the first character field that names one; 0 if none does. */
+  public int ccsid() {
+    return fields.stream()
+        .map(ImageField::type)
+        .filter(type -> type.kind() == DataType.Kind.CHARACTER)
+        .mapToInt(DataType::ccsid)
+        .filter(ccsid -> ccsid != DdsType.NO_CCSID && ccsid != DdsType.UNCONVERTED)
+        .findFirst()
+        .orElse(DdsType.NO_CCSID);
   }
 
   /** The record length. */

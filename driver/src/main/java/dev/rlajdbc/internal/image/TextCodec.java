@@ -1,5 +1,7 @@
 package dev.rlajdbc.internal.image;
 
+import dev.rlajdbc.internal.file.Values;
+
 /**
  * Text, padded with blanks. Varying text starts with its length.
  *
@@ -19,7 +21,7 @@ record TextCodec(Encoding encoding, int length, int unit, boolean varying) imple
 
   @Override
   public void write(Object value, byte[] image, int at) {
-    String text = value instanceof Boolean on ? (on ? "1" : "0") : value.toString();
+    String text = value instanceof Boolean on ? (on ? "1" : "0") : Values.text(value);
     int characters = text.length();
     // A column pads to a number of characters, and these may take more bytes than the field has.
     while (!varying && characters > 0 && text.charAt(characters - 1) == ' ') {
