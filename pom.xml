@@ -252,7 +252,8 @@
                 <configuration>
                   <failOnWarning>true</failOnWarning>
                   <compilerArgs>
-                    <arg>-Xlint:all,-processing,-serial,-path</arg>
+                    <!-- "exports" would have every program require JSpecify, for its annotations. -->
+                    <arg>-Xlint:all,-processing,-serial,-path,-exports</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
                     <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.rlajdbc</arg>
