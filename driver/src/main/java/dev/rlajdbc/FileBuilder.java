@@ -60,6 +60,22 @@ public interface FileBuilder {
    */
   FileBuilder fenceAlways(boolean always);
 
+  /**
+   * PREFIX(text : count): puts the text in the place of each name's first characters.
+   *
+   * @throws RecordException {@code BAD_VALUE} if the count is negative
+   */
+  FileBuilder prefix(String text, int replaced);
+
+  /** Gives a field another name in the program. A prefix does not apply to it. */
+  FileBuilder renameField(String field, String name);
+
+  /** RENAME: gives a record format another name in the program. */
+  FileBuilder renameFormat(String format, String name);
+
+  /** What the fields hold at first and after CLEAR, in the place of {@code rla.initialValues}. */
+  FileBuilder initialValues(InitialValues values);
+
   /** ALWNULL: how null fields reach the program. */
   FileBuilder nulls(Nulls nulls);
 

@@ -95,4 +95,15 @@ public interface Job {
    * @throws RecordException {@code DATABASE_ERROR} if the database refuses to list them
    */
   List<RecordLock> locks();
+
+  /**
+   * Starts a program: files that share their fields by name, and start with RPG's initial values.
+   *
+   * @param name what lock holders and the audit call it
+   * @throws RecordException {@code JOB_ENDED} if the job has ended
+   */
+  Program program(String name);
+
+  /** The job's library list, overrides, QTEMP and data areas: what CL does around a program. */
+  Surroundings surroundings();
 }

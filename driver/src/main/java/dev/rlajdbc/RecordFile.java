@@ -174,8 +174,28 @@ public interface RecordFile extends RecordReads, FieldValues, AutoCloseable {
    */
   RecordFile format(String name);
 
-  /** CLEAR: returns the buffer to the fields' defaults. */
+  /** CLEAR: returns the fields to their {@link InitialValues}. */
   RecordFile clear();
+
+  /** CLEAR *NOKEY: clears all but the key fields. */
+  RecordFile clearExceptKey();
+
+  /**
+   * Compares a field with a value in the order that the file keeps, which for a file from IBM i has
+   * letters before digits. Padding does not count, and null is highest.
+   *
+   * <pre>{@code
+   * items.setll("A1");
+   * while (items.read() && items.compare("ITEM", "99") <= 0) {
+   *   count++;
+   * }
+   * }</pre>
+   *
+   * @return less than, equal to or more than zero, as the field comes before, with or after the
+   *     value
+   * @throws RecordException {@code NO_SUCH_FIELD}; {@code BAD_VALUE} if the two cannot be compared
+   */
+  int compare(String field, @Nullable Object value);
 
   /**
    * WRITE: adds the buffer as a record. The position and the held record stay.

@@ -37,7 +37,7 @@ class ArchitectureTest {
       openinsight: idlock rpg job link engine
       surroundings: clearing idlock job transaction position naming link observe lock engine ddl image
       clearing: idlock job record transaction link observe lock engine
-      rpg: job record transaction position buffer naming link observe lock engine image
+      rpg: surroundings job record transaction position buffer naming link observe lock engine image
       idlock: job link observe lock engine
       job: record transaction position buffer naming link observe lock engine
       record: transaction buffer link observe lock engine ddl

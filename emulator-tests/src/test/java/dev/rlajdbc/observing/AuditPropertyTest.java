@@ -90,11 +90,12 @@ class AuditPropertyTest {
     }
 
     Statistics.label("clean").coverage(seen -> seen.check(true).percentage(share -> share > 15.0));
-    // So an audit that lacked any one kind would fail here.
+    // So an audit that lacked any one kind of the modes' would fail here.
     Statistics.label("only cause")
         .coverage(
             seen ->
                 Stream.of(Finding.Kind.values())
+                    .filter(kind -> kind != Finding.Kind.INITIAL_VALUES)
                     .forEach(kind -> seen.check(kind).count(n -> n > 0)));
   }
 

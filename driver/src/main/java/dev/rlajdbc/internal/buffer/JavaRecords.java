@@ -80,25 +80,25 @@ public final class JavaRecords {
 
   private JavaRecords() {}
 
-  public static <R extends Record> R read(FieldValues values, String prefix, Class<R> type) {
-    return type.cast(read(values, prefix, SHAPES.get(type)));
+  public static <R extends Record> R read(FieldValues values, FieldNaming naming, Class<R> type) {
+    return type.cast(read(values, naming, SHAPES.get(type)));
   }
 
   /** The record's values by field name. */
-  public static Map<String, @Nullable Object> values(Record record, String prefix) {
+  public static Map<String, @Nullable Object> values(Record record, FieldNaming naming) {
     Map<String, @Nullable Object> values = new LinkedHashMap<>();
-    collect(record, SHAPES.get(record.getClass()), prefix, values);
+    collect(record, SHAPES.get(record.getClass()), naming, values);
     return values;
   }
 
-  private static Object read(FieldValues values, String prefix, Shape shape) {
+  private static Object read(FieldValues values, FieldNaming naming, Shape shape) {
     @Nullable Object[] arguments = new Object[shape.components.size()];
     for (int i = 0; i < arguments.length; i++) {
       Component component = shape.components.get(i);
       arguments[i] =
           component.part == null
-              ? value(values, prefix + component.field, component.accessor)
-              : read(values, prefix, component.part);
+              ? value(values, naming.nameOf(component.field), component.accessor)
+              : read(values, naming, component.part);
     }
     return Objects.requireNonNull(
         reflect(
@@ -128,13 +128,13 @@ public final class JavaRecords {
   }
 
   private static void collect(
-      Object record, Shape shape, String prefix, Map<String, @Nullable Object> values) {
+      Object record, Shape shape, FieldNaming naming, Map<String, @Nullable Object> values) {
     for (Component component : shape.components) {
       Object value = reflect(record.getClass(), () -> component.accessor.invoke(record));
       if (component.part == null) {
-        values.put(prefix + component.field, value);
+        values.put(naming.nameOf(component.field), value);
       } else if (value != null) {
-        collect(value, component.part, prefix, values);
+        collect(value, component.part, naming, values);
       }
     }
   }

@@ -2,55 +2,58 @@ package dev.rlajdbc.internal.buffer;
 
 import dev.rlajdbc.Condition;
 import dev.rlajdbc.Fields;
+import dev.rlajdbc.InitialValues;
 import dev.rlajdbc.RecordException;
 import dev.rlajdbc.internal.file.Field;
+import dev.rlajdbc.internal.file.FieldType;
 import dev.rlajdbc.internal.file.FileDefinition;
-import dev.rlajdbc.internal.file.Names;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The fields of one program: a slot for each name that any of its files has. */
-public final class ProgramFields extends SlotValues implements Fields {
+public class ProgramFields extends SlotValues implements Fields {
   private final Slots slots = new Slots();
 
   /** The file's slots, in record order, made where the program has none of the name yet. */
-  public Slots slotsFor(FileDefinition file, String prefix) {
-    List<String> earlier = slots.names();
+  public Slots slotsFor(FileDefinition file, FieldNaming naming, InitialValues initial) {
+    List<String> names = naming.namesOf(file);
     Slots own = new Slots();
-    Map<String, Slot> added = new LinkedHashMap<>();
-    for (int column : file.fields()) {
-      Field field = file.column(column);
-      String name = prefix + field.name();
-      int index = Names.indexOf(name, earlier);
-      Slot slot = index < 0 ? new Slot(name, field) : slots.get(index);
-      if (index < 0) {
-        added.put(name, slot);
-      } else if (!slot.field().type().sameShapeAs(field.type())) {
-        // As in RPG: sharing would cut values on their way from one file to the other.
-        throw new RecordException(
-            Condition.NOT_ALLOWED,
-            "%s: field %s is %s, but the program shares a field of that name that is %s. Open one of the files with a prefix"
-                .formatted(
-                    file, name, field.type().description(), slot.field().type().description()));
-      }
-      own.add(name, slot);
+    for (String name : names) {
+      Field field = file.column(file.fields().get(own.size()));
+      Slot shared = sharable(name, field.type(), file, "Open one of the files with a prefix");
+      own.add(name, shared != null ? shared : new Slot(name, field, initial));
     }
-    added.forEach(slots::add);
+    // Only now that nothing can fail does the program gain the new fields.
+    for (int i = 0; i < names.size(); i++) {
+      join(own.get(i), file.column(file.fields().get(i)).type());
+    }
+    file.traits()
+        .aliases()
+        .forEach(
+            (alias, field) -> {
+              own.addAlias(naming.prefix() + alias, naming.nameOf(field));
+              slots.addAlias(naming.prefix() + alias, naming.nameOf(field));
+            });
     return own;
   }
 
   /** Whether {@link #slotsFor} would take the file. */
-  public boolean admits(FileDefinition file, String prefix) {
-    List<String> names = slots.names();
-    for (int column : file.fields()) {
-      int index = Names.indexOf(prefix + file.column(column).name(), names);
-      if (index >= 0 && !slots.get(index).field().type().sameShapeAs(file.column(column).type())) {
-        return false;
-      }
-    }
-    return true;
+  public boolean admits(FileDefinition file, FieldNaming naming) {
+    return file.fields().stream()
+        .map(file::column)
+        .allMatch(
+            field -> {
+              Slot slot = slots.named(naming.nameOf(field.name()));
+              return slot == null || slot.admits(field.type());
+            });
+  }
+
+  /** Adds a field that no file has brought, unless the program has it already. */
+  protected final void add(String name, FieldType type) {
+    Slot shared = sharable(name, type, owner(), "Give it another name");
+    join(
+        shared != null ? shared : new Slot(name, Field.of(name, type, true), InitialValues.RPG),
+        type);
   }
 
   @Override
@@ -67,12 +70,33 @@ public final class ProgramFields extends SlotValues implements Fields {
   }
 
   @Override
-  public Slots slots() {
+  public final Slots slots() {
     return slots;
   }
 
   @Override
   public String owner() {
     return "Shared fields";
+  }
+
+  /** The program's slot of this name; null if it has none. One of another type is an error. */
+  private @Nullable Slot sharable(String name, FieldType type, Object subject, String remedy) {
+    Slot slot = slots.named(name);
+    if (slot != null && !slot.admits(type)) {
+      // As in RPG: sharing would cut values on their way from one file to the other.
+      throw new RecordException(
+          Condition.NOT_ALLOWED,
+          "%s: field %s is %s, but the program shares a field of that name that is %s. %s"
+              .formatted(
+                  subject, name, type.description(), slot.field().type().description(), remedy));
+    }
+    return slot;
+  }
+
+  private void join(Slot slot, FieldType type) {
+    slot.shareWith(type);
+    if (!slots.has(slot)) {
+      slots.add(slot.name(), slot);
+    }
   }
 }

@@ -1,6 +1,7 @@
 package dev.rlajdbc.internal.buffer;
 
 import dev.rlajdbc.Condition;
+import dev.rlajdbc.InitialValues;
 import dev.rlajdbc.Nulls;
 import dev.rlajdbc.RecordException;
 import dev.rlajdbc.internal.engine.Change.Assignment;
@@ -40,7 +41,10 @@ public abstract class RecordArea extends SlotValues {
   /** Takes the fields of this file. If they are those that it had, they keep their values. */
   protected final void describe(FileDefinition opened) {
     boolean same = file != null && opened.hasSameFieldsAs(file);
-    Slots slots = same ? slots() : new ProgramFields().slotsFor(opened, "");
+    Slots slots =
+        same
+            ? slots()
+            : new ProgramFields().slotsFor(opened, FieldNaming.UNCHANGED, InitialValues.COLUMN);
     buffer = new RecordBuffer(opened, Nulls.USER_CONTROLLED, slots);
     file = opened;
   }

@@ -2,6 +2,7 @@ package dev.rlajdbc.internal.buffer;
 
 import dev.rlajdbc.Condition;
 import dev.rlajdbc.FieldValues;
+import dev.rlajdbc.InitialValues;
 import dev.rlajdbc.Nulls;
 import dev.rlajdbc.RecordException;
 import dev.rlajdbc.internal.engine.Change.Assignment;
@@ -9,12 +10,14 @@ import dev.rlajdbc.internal.file.Field;
 import dev.rlajdbc.internal.file.FileDefinition;
 import dev.rlajdbc.internal.file.Names;
 import dev.rlajdbc.internal.file.Row;
+import dev.rlajdbc.internal.file.Values;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Moves records between a file's rows and a program's fields. */
@@ -35,6 +38,28 @@ public final class RecordBuffer {
     return slots;
   }
 
+  /** CLEAR, of every field or of all but the key's. */
+  public void clear(InitialValues as, boolean keepKey) {
+    for (int i = 0; i < columns.length; i++) {
+      int column = columns[i];
+      if (!keepKey || file.key().stream().noneMatch(part -> part.column() == column)) {
+        slots.get(i).clear(as);
+      }
+    }
+  }
+
+  /** Whether a WRITE would store other data under the other {@link InitialValues}. */
+  public boolean dependsOnInitialValues() {
+    return IntStream.range(0, columns.length)
+        .anyMatch(
+            i ->
+                slots.get(i).isCleared()
+                    && field(i).writable()
+                    && (hasComputedDefault(field(i))
+                        || !Objects.deepEquals(
+                            field(i).initialValue(), RpgValues.of(field(i).type()))));
+  }
+
   /** Fills the fields, all or none, and returns the record as they show it (VAL-4). */
   public Row load(Row stored) {
     Row shown = nulls == Nulls.USER_CONTROLLED ? stored : withoutNulls(stored);
@@ -45,7 +70,7 @@ public final class RecordBuffer {
   }
 
   public void set(String name, @Nullable Object value) {
-    int index = assignableIndex(name);
+    int index = assignable(slots.indexOf(name, file.name()), name);
     slots.get(index).set(field(index).convert(value, file.name()));
   }
 
@@ -79,6 +104,9 @@ public final class RecordBuffer {
     for (int i = 0; i < columns.length; i++) {
       Field field = field(i);
       boolean hasDefault = field.defaultSql() != null || field.origin() == Field.Origin.MAPPED;
+      if (nulls == Nulls.REFUSED && slots.get(i).value() == null && !hasComputedDefault(field)) {
+        hasDefault = false;
+      }
       if (field.writable() && !(slots.get(i).atDefault() && hasDefault)) {
         values.add(new Assignment(columns[i], valueAt(i)));
       }
@@ -110,7 +138,7 @@ public final class RecordBuffer {
   public List<Assignment> changes(Row known, String... names) {
     List<Assignment> values = new ArrayList<>();
     Arrays.stream(names)
-        .mapToInt(this::assignableIndex)
+        .mapToInt(name -> assignable(indexByEitherName(name), name))
         .filter(index -> field(index).writable())
         .sorted()
         .distinct()
@@ -119,14 +147,45 @@ public final class RecordBuffer {
   }
 
   private void addIfChanged(List<Assignment> values, int index, Row known) {
-    if (!Objects.deepEquals(slots.get(index).value(), known.get(columns[index]))) {
+    Object value = slots.get(index).value();
+    Object stored = known.get(columns[index]);
+    // A binary field may share its slot with a decimal one.
+    boolean unlike =
+        value instanceof Number
+            && stored instanceof Number
+            && value.getClass() != stored.getClass();
+    if (!(unlike ? Values.equalPadded(value, stored) : Objects.deepEquals(value, stored))) {
       values.add(new Assignment(columns[index], valueAt(index)));
     }
   }
 
   /** A shared slot may hold what another file allows and this one does not, such as null. */
   private @Nullable Object valueAt(int index) {
-    return field(index).convert(slots.get(index).value(), file.name());
+    Object value = slots.get(index).value();
+    // An open that cannot read a null must not write one.
+    return field(index)
+        .convert(
+            value == null && nulls == Nulls.REFUSED ? RpgValues.of(field(index).type()) : value,
+            file.name());
+  }
+
+  /** Whether only the database knows the default's value, as with the current time. */
+  private static boolean hasComputedDefault(Field field) {
+    return field.defaultSql() != null
+        && !field
+            .defaultSql()
+            .matches("(?is)\\(*(NULL|[-+.\\d]+|\\w* ?'.*'|0x\\w*|TRUE|FALSE)\\)*");
+  }
+
+  /** The program's name wins over the file's own, which lacks any prefix. */
+  private int indexByEitherName(String name) {
+    int index = slots.find(name);
+    if (index < 0) {
+      index =
+          Names.indexOf(
+              name, IntStream.range(0, columns.length).mapToObj(i -> field(i).name()).toList());
+    }
+    return index >= 0 ? index : slots.indexOf(name, file.name());
   }
 
   private Row withoutNulls(Row stored) {
@@ -145,8 +204,7 @@ public final class RecordBuffer {
     return new Row(values);
   }
 
-  private int assignableIndex(String name) {
-    int index = slots.indexOf(name, file.name());
+  private int assignable(int index, String name) {
     if (!field(index).writable() && !file.traits().inputOnly().contains(columns[index])) {
       throw new RecordException(
           Condition.NOT_ALLOWED,

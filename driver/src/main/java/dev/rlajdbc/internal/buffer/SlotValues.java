@@ -115,10 +115,7 @@ public abstract class SlotValues implements FieldValues {
 
   @Override
   public byte @Nullable [] getBytes(String field) {
-    return as(
-        field,
-        "bytes",
-        value -> (byte[]) Conversions.convert(value, FieldType.binary(FieldType.UNLIMITED, true)));
+    return as(field, "bytes", value -> Conversions.bytesOf(value, slot(field).field().type()));
   }
 
   @Override

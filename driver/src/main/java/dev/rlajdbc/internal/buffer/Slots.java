@@ -6,6 +6,8 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** Slots in order, found by name. */
 public final class Slots {
@@ -16,10 +18,11 @@ public final class Slots {
   private final IdentityHashMap<String, Slot> byLiteral = new IdentityHashMap<>();
 
   private final Map<String, Integer> exact = new HashMap<>();
+  private final Map<String, Integer> aliases = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
   void add(String name, Slot slot) {
     byLiteral.put(name.intern(), slot);
-    exact.put(name.intern(), slots.size());
+    exact.put(name, slots.size());
     names.add(name);
     slots.add(slot);
   }
@@ -34,10 +37,39 @@ public final class Slots {
     return slot != null ? slot : get(indexOf(name, owner));
   }
 
+  /** The place of the slot with this name or, failing that, this alias; -1 if there is none. */
+  public int find(String name) {
+    int index = placeOf(name);
+    return index >= 0 ? index : aliases.getOrDefault(name, -1);
+  }
+
   /** The slot's place. If there is none, the error names {@code owner}. */
   int indexOf(String name, String owner) {
-    Integer index = exact.get(name);
-    return index != null ? index : Names.indexOfField(name, names, owner);
+    int index = find(name);
+    return index >= 0 ? index : Names.indexOfField(name, names, owner);
+  }
+
+  /**
+   * The slot that a field of this name would share, which an alias is not; null if there is none.
+   */
+  @Nullable Slot named(String name) {
+    int index = placeOf(name);
+    return index < 0 ? null : slots.get(index);
+  }
+
+  boolean has(Slot slot) {
+    return exact.containsKey(slot.name());
+  }
+
+  int size() {
+    return slots.size();
+  }
+
+  /** Adds a second name for a slot, as a DDS ALIAS is. */
+  void addAlias(String alias, String name) {
+    if (placeOf(name) >= 0) {
+      aliases.putIfAbsent(alias, placeOf(name));
+    }
   }
 
   public List<String> names() {
@@ -58,6 +90,12 @@ public final class Slots {
     for (int i = 0; i < slots.size(); i++) {
       copy.add(names.get(i), slots.get(i).copy());
     }
+    copy.aliases.putAll(aliases);
     return copy;
+  }
+
+  private int placeOf(String name) {
+    Integer index = exact.get(name);
+    return index != null ? index : Names.indexOf(name, names);
   }
 }

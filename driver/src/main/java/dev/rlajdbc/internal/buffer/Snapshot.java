@@ -1,6 +1,7 @@
 package dev.rlajdbc.internal.buffer;
 
 import dev.rlajdbc.FieldValues;
+import dev.rlajdbc.InitialValues;
 import dev.rlajdbc.internal.file.Field;
 import dev.rlajdbc.internal.file.FieldType;
 import java.io.InvalidObjectException;
@@ -22,7 +23,8 @@ final class Snapshot extends SlotValues implements Serializable {
     private Object readResolve() {
       Slots slots = new Slots();
       for (StoredField field : fields) {
-        Slot slot = new Slot(field.name, Field.of(field.name, field.type(), true));
+        Slot slot =
+            new Slot(field.name, Field.of(field.name, field.type(), true), InitialValues.RPG);
         slot.set(field.value);
         slots.add(field.name, slot);
       }

@@ -88,6 +88,12 @@ public enum Property {
       "Whether the trace and the warnings show keys and field values.",
       "true",
       "false"),
+  INITIAL_VALUES(
+      "initialValues",
+      "column",
+      "What an RPG file's fields hold at first and after CLEAR.",
+      "column",
+      "rpg"),
   BOOKMARK_KEY(
       "bookmarkKey",
       "",

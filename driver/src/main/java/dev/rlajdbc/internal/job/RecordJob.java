@@ -1,6 +1,7 @@
 package dev.rlajdbc.internal.job;
 
 import dev.rlajdbc.Condition;
+import dev.rlajdbc.JobIdentity;
 import dev.rlajdbc.LockLevel;
 import dev.rlajdbc.RecordException;
 import dev.rlajdbc.RecordLock;
@@ -18,6 +19,8 @@ import dev.rlajdbc.internal.transaction.CommitScope;
 import dev.rlajdbc.internal.transaction.Commitment;
 import dev.rlajdbc.internal.transaction.OpenFiles;
 import java.sql.SQLException;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -46,11 +49,28 @@ public final class RecordJob {
   private final Transactions transactions;
   private final Map<Class<?>, Object> attachments = new HashMap<>();
 
+  private final Deque<RunningProgram> programs = new ArrayDeque<>();
+  private JobIdentity names;
   private boolean identified;
+
+  /** Not a record: a program that calls itself is on the stack twice. */
+  private static final class RunningProgram {
+    final String name;
+
+    RunningProgram(String name) {
+      this.name = name;
+    }
+  }
 
   /** Makes no round trip. */
   public RecordJob(Engine engine, Settings settings) {
     this.settings = settings;
+    this.names =
+        new JobIdentity(
+            "",
+            settings.text(Property.JOB_NAME),
+            settings.text(Property.JOB_USER),
+            settings.text(Property.JOB_PROGRAM));
     this.link = new EngineLink(engine, settings.maxLocks(), new JobObserver(engine, settings));
     this.commitment =
         new Commitment(link, settings.choice(Property.LOCK_LEVEL, LockLevel.class), opens);
@@ -64,9 +84,28 @@ public final class RecordJob {
 
   public void identify(String name, String user, String program) {
     operations.perform(
-        SUBJECT, () -> link.requestVoid(SUBJECT, engine -> engine.identify(name, user, program)));
-    identified = true;
-    link.observer().identified(name);
+        SUBJECT,
+        () -> {
+          names = new JobIdentity("", name, user, program);
+          announce();
+        });
+  }
+
+  /** Has lock holders name the program, or one that it calls, until what is returned is run. */
+  public Runnable startProgram(String name) {
+    RunningProgram program = new RunningProgram(name);
+    operations.perform(
+        SUBJECT,
+        () -> {
+          programs.push(program);
+          announce();
+        });
+    return () ->
+        operations.performUnlessEnded(
+            () -> {
+              programs.remove(program);
+              announce();
+            });
   }
 
   public List<RecordLock> locks() {
@@ -176,11 +215,8 @@ public final class RecordJob {
     return operations.get(
         subject,
         () -> {
-          String name = settings.text(Property.JOB_NAME);
-          String user = settings.text(Property.JOB_USER);
-          String program = settings.text(Property.JOB_PROGRAM);
-          if (!identified && !(name + user + program).isEmpty()) {
-            identify(name, user, program);
+          if (!identified && !(names.name() + names.user() + names.program()).isEmpty()) {
+            announce();
           }
           return work.get();
         });
@@ -229,6 +265,13 @@ public final class RecordJob {
 
   public BlockedWrites blockedWrites() {
     return blockedWrites;
+  }
+
+  private void announce() {
+    String program = programs.isEmpty() ? names.program() : programs.getFirst().name;
+    link.requestVoid(SUBJECT, engine -> engine.identify(names.name(), names.user(), program));
+    identified = true;
+    link.observer().identified(names.name());
   }
 
   private void endIdle() {

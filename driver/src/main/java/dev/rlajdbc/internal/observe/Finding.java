@@ -3,7 +3,8 @@ package dev.rlajdbc.internal.observe;
 import java.util.Locale;
 
 /**
- * Two operations of a program whose outcome depends on a mode switch. It has no field values.
+ * Two operations of a program whose outcome depends on a mode switch, or on rla.initialValues. It
+ * has no field values.
  *
  * @param file the record file of the first operation
  * @param first the operation that sets the scene
@@ -25,7 +26,9 @@ public record Finding(Kind kind, String file, Step first, Step second) {
     /** A no-lock read that locked all the same, then UPDATE or DELETE (DGL-12). */
     CHANGE_AFTER_NO_LOCK_READ,
     /** UPDATE, then whatever would free its record (DGL-2). */
-    LINGERING_LOCK;
+    LINGERING_LOCK,
+    /** OPEN, then a WRITE of a field that has only its initial value. */
+    INITIAL_VALUES;
 
     /** As the file has it: {@code read-after-unlock}. */
     public String label() {

@@ -16,6 +16,7 @@ import dev.rlajdbc.internal.engine.ReadResult;
 import dev.rlajdbc.internal.engine.Release;
 import dev.rlajdbc.internal.engine.Search;
 import dev.rlajdbc.internal.engine.Session;
+import dev.rlajdbc.internal.file.Field;
 import dev.rlajdbc.internal.file.FileDefinition;
 import dev.rlajdbc.internal.file.KeyPart;
 import dev.rlajdbc.internal.file.Row;
@@ -32,7 +33,10 @@ import dev.rlajdbc.internal.transaction.LockDuration;
 import dev.rlajdbc.internal.transaction.OpenFiles;
 import java.time.Duration;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Adds, rewrites and deletes records, and passes their locks on as CMT-3 says. */
@@ -320,7 +324,8 @@ public final class RecordChanger {
       case DUPLICATE_KEY ->
           new RecordException(
               Condition.DUPLICATE_KEY,
-              "%s: duplicate key for %s%s".formatted(file, record, detail));
+              "%s: duplicate key for %s%s"
+                  .formatted(file, record, uniqueKeyIn(file, result.detail())));
       case CONSTRAINT ->
           new RecordException(
               Condition.CONSTRAINT,
@@ -332,6 +337,36 @@ public final class RecordChanger {
       case NO_SLOT -> noSlot(file, file.rrnOf(intended));
       case DONE -> throw new IllegalArgumentException("not a failure");
     };
+  }
+
+  /** The unique key that the database's message names, in plain words; empty if it names none. */
+  private static String uniqueKeyIn(FileDefinition file, String message) {
+    String upper = message.toUpperCase(Locale.ROOT);
+    return file.table().indexes().stream()
+        .filter(
+            index ->
+                index.unique()
+                    && !index.primary()
+                    && !index.name().equalsIgnoreCase(file.storedName())
+                    && !index.name().equalsIgnoreCase(file.table().name()))
+        .filter(
+            index ->
+                Pattern.compile(
+                        "[.'\"]" + Pattern.quote(index.name().toUpperCase(Locale.ROOT)) + "['\" ]")
+                    .matcher(upper)
+                    .find())
+        .map(
+            index ->
+                ": another record has the same "
+                    + index.key().stream()
+                        .map(part -> file.column(part.column()).name())
+                        .filter(name -> !Field.isOwn(name))
+                        .collect(Collectors.joining(", "))
+                    + " (unique key "
+                    + index.name()
+                    + ")")
+        .findFirst()
+        .orElse("");
   }
 
   public static RecordException noSlot(FileDefinition file, long rrn) {

@@ -2,13 +2,18 @@ package dev.rlajdbc.internal.rpg;
 
 import dev.rlajdbc.Condition;
 import dev.rlajdbc.Feedback;
+import dev.rlajdbc.InitialValues;
 import dev.rlajdbc.RecordException;
+import dev.rlajdbc.internal.buffer.FieldNaming;
+import dev.rlajdbc.internal.buffer.Slot;
 import dev.rlajdbc.internal.file.FileDefinition;
 import dev.rlajdbc.internal.job.Operations;
 import dev.rlajdbc.internal.job.RecordJob;
 import dev.rlajdbc.internal.position.Bookmark;
+import dev.rlajdbc.internal.position.FieldOrder;
 import dev.rlajdbc.internal.transaction.CommitScope;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -25,13 +30,15 @@ final class DeclaredFile {
   private final OpenOptions options;
   private final Supplier<@Nullable CommitScope> scope = this::scope;
   private RpgOpen opening;
+  private String label;
 
   /** Opens the file. */
   DeclaredFile(RecordJob job, OpenOptions options) {
     this.job = job;
     this.options = options;
     this.observer = RpgObserver.of(job);
-    this.opening = job.opening(options.name(), () -> new RpgOpen(job, options, null, this::close));
+    this.opening = job.opening(options.name(), () -> open(null));
+    this.label = options.view().label(opening.name());
   }
 
   /** The present opening, or else the last. */
@@ -39,8 +46,23 @@ final class DeclaredFile {
     return opening;
   }
 
-  String prefix() {
-    return options.prefix();
+  FieldNaming naming() {
+    return options.view().naming();
+  }
+
+  InitialValues initialValues() {
+    return options.view().initialValues(job.settings());
+  }
+
+  /** Tells the audit of a WRITE, if it was the connection that chose the initial values. */
+  void written(OpenPart part) {
+    if (options.view().initial() == null) {
+      observer.written(part.buffer);
+    }
+  }
+
+  int compare(Slot slot, @Nullable Object value) {
+    return FieldOrder.compare(opening.name(), slot.field(), slot.value(), value);
   }
 
   boolean isOpen() {
@@ -58,8 +80,9 @@ final class DeclaredFile {
                   throw new RecordException(
                       Condition.ALREADY_OPEN, opening.name() + ": the file is already open");
                 }
-                return new RpgOpen(job, options, opening, this::close);
+                return open(opening);
               });
+      label = options.view().label(opening.name());
       indicators.eof = false;
     } catch (RecordException e) {
       indicators.failed(e);
@@ -74,6 +97,8 @@ final class DeclaredFile {
               if (!opening.isClosed()) {
                 indicators.begin(Operation.CLOSE);
                 indicators.eof = true;
+                Optional.ofNullable(options.view().program())
+                    .ifPresent(program -> program.closed(this));
                 opening.close();
               }
             });
@@ -124,6 +149,14 @@ final class DeclaredFile {
     }
   }
 
+  private RpgOpen open(@Nullable RpgOpen previous) {
+    Optional<RpgProgram> program = Optional.ofNullable(options.view().program());
+    program.ifPresent(owner -> owner.requireRunning(options.name()));
+    RpgOpen opened = new RpgOpen(job, options, previous, this::close);
+    program.ifPresent(owner -> owner.opened(this));
+    return opened;
+  }
+
   private void requireAllowed(Operation operation) {
     if (opening.isClosed()) {
       throw new RecordException(Condition.NOT_OPEN, opening.name() + ": the file is not open");
@@ -139,7 +172,7 @@ final class DeclaredFile {
   private <T> T observed(RpgFile view, Operation operation, Function<RecordPath, T> work) {
     requireAllowed(operation);
     Object outcome = null;
-    observer.began(opening.audited(), opening.name(), operation);
+    observer.began(opening.audited(), label, operation);
     try {
       T result = work.apply(view.path());
       outcome = result;

@@ -31,6 +31,20 @@ final class Indicators {
     public long recordCount() {
       return counter.getAsLong();
     }
+
+    @Override
+    public String toString() {
+      return "%s/%s(%s) format %s: %s, status %05d%s, record %d"
+          .formatted(
+              library,
+              file,
+              member,
+              format,
+              operation,
+              status,
+              messageId.isEmpty() ? "" : " " + messageId,
+              rrn);
+    }
   }
 
   Operation operation() {

@@ -39,6 +39,12 @@ public final class JobAudit implements JobObserver.Watcher {
     }
   }
 
+  void wroteInitialValues() {
+    if (active != null) {
+      active.wroteInitialValues();
+    }
+  }
+
   void changing(DataPath path) {
     if (active != null) {
       active.changing(path);

@@ -60,12 +60,12 @@ final class MemberPath implements RecordPath {
 
   @Override
   public List<@Nullable Object> key(@Nullable Object @Nullable [] given) {
-    return Keys.convert(current.file(), given);
+    return FieldKeyList.convert(current.file(), given, false);
   }
 
   @Override
   public List<@Nullable Object> bound(@Nullable Object @Nullable [] given) {
-    return Keys.bound(current.file(), given);
+    return FieldKeyList.convert(current.file(), given, true);
   }
 
   @Override
@@ -75,7 +75,8 @@ final class MemberPath implements RecordPath {
 
   @Override
   public Range range(KeyRange keys) {
-    return Range.of(current.file(), keys);
+    Keys.requireKeyed(current.file());
+    return Range.of(keys, given -> bound(given.toArray()));
   }
 
   @Override

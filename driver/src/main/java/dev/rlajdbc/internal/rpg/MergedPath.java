@@ -6,7 +6,6 @@ import dev.rlajdbc.RecordException;
 import dev.rlajdbc.internal.engine.Bound;
 import dev.rlajdbc.internal.engine.Change.Assignment;
 import dev.rlajdbc.internal.engine.Found;
-import dev.rlajdbc.internal.position.Keys;
 import dev.rlajdbc.internal.position.Place;
 import dev.rlajdbc.internal.position.Position;
 import dev.rlajdbc.internal.position.Range;
@@ -73,12 +72,12 @@ final class MergedPath implements RecordPath {
 
   @Override
   public List<@Nullable Object> key(@Nullable Object @Nullable [] given) {
-    return shared(seen, given, Keys.convert(seen.get(0).file(), given));
+    return shared(seen, given, false);
   }
 
   @Override
   public List<@Nullable Object> bound(@Nullable Object @Nullable [] given) {
-    return shared(seen, given, Keys.bound(seen.get(0).file(), given));
+    return shared(seen, given, true);
   }
 
   @Override
@@ -91,9 +90,7 @@ final class MergedPath implements RecordPath {
   /** A range outlasts the operation that sets it, so its keys must suit every format. */
   @Override
   public Range range(KeyRange keys) {
-    return Range.of(
-        keys,
-        given -> shared(all, given.toArray(), Keys.bound(all.get(0).file(), given.toArray())));
+    return Range.of(keys, given -> shared(all, given.toArray(), true));
   }
 
   @Override
@@ -231,7 +228,9 @@ final class MergedPath implements RecordPath {
 
   /** A program's key, which may have only the fields that these parts share. */
   private List<@Nullable Object> shared(
-      List<OpenPart> parts, @Nullable Object @Nullable [] given, List<@Nullable Object> key) {
+      List<OpenPart> parts, @Nullable Object @Nullable [] arguments, boolean bound) {
+    @Nullable Object @Nullable [] given = FieldKeyList.expand(arguments);
+    List<@Nullable Object> key = FieldKeyList.convert(parts.get(0).file(), given, bound);
     int shared = merge.depth(parts.get(0), parts.get(parts.size() - 1));
 
     int count = given == null ? 1 : given.length;

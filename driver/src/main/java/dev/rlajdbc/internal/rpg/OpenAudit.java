@@ -133,6 +133,10 @@ final class OpenAudit {
     }
   }
 
+  void wroteInitialValues() {
+    note(Kind.INITIAL_VALUES, opening);
+  }
+
   void changing(DataPath path) {
     call.changing = path;
     if (update != null && update.path.equals(path)) {

@@ -3,12 +3,14 @@ package dev.rlajdbc.internal.rpg;
 import dev.rlajdbc.Condition;
 import dev.rlajdbc.Fields;
 import dev.rlajdbc.FileBuilder;
+import dev.rlajdbc.InitialValues;
 import dev.rlajdbc.Mode;
 import dev.rlajdbc.NoLockReads;
 import dev.rlajdbc.Nulls;
 import dev.rlajdbc.OpenMode;
 import dev.rlajdbc.RecordException;
 import dev.rlajdbc.RecordFile;
+import dev.rlajdbc.internal.buffer.FieldNaming;
 import dev.rlajdbc.internal.buffer.ProgramFields;
 import dev.rlajdbc.internal.config.Settings;
 import dev.rlajdbc.internal.config.Switches;
@@ -17,7 +19,10 @@ import dev.rlajdbc.internal.file.KeyField;
 import dev.rlajdbc.internal.job.RecordJob;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -29,8 +34,13 @@ public final class OpenBuilder implements FileBuilder {
   private static final Pattern DIRECTION =
       Pattern.compile("(.*\\S)\\s+(ASC|DESC)", Pattern.CASE_INSENSITIVE);
 
+  /** RPG's own spelling of a prefix that replaces characters: {@code X:2}. */
+  private static final Pattern REPLACING = Pattern.compile("(.*?)\\s*:\\s*([0-9]{1,3})\\s*");
+
   private final RecordJob job;
   private final String name;
+  private final @Nullable RpgProgram program;
+  private final Map<String, String> formats = new HashMap<>();
   private @Nullable Mode ownMode;
   private @Nullable Boolean updateKeepsLock;
   private @Nullable Boolean unlockLosesPosition;
@@ -43,9 +53,14 @@ public final class OpenBuilder implements FileBuilder {
   private @Nullable Integer block;
   private @Nullable Boolean fenceAlways;
   private Nulls nulls = Nulls.USER_CONTROLLED;
-  private String prefix = "";
+  private FieldNaming naming = FieldNaming.UNCHANGED;
+  private @Nullable InitialValues initial;
 
-  OpenBuilder(RecordJob job, String name) {
+  /** {@code program} is null for an open outside any. */
+  OpenBuilder(RecordJob job, String name, @Nullable RpgProgram program) {
+    this.program = program;
+    this.fields = program;
+    this.initial = program == null ? null : InitialValues.RPG;
     this.job = job;
     this.name = Objects.requireNonNull(name, "name");
   }
@@ -69,7 +84,37 @@ public final class OpenBuilder implements FileBuilder {
 
   @Override
   public FileBuilder prefix(String text) {
-    prefix = Objects.requireNonNull(text, "prefix");
+    Matcher replacing = REPLACING.matcher(Objects.requireNonNull(text, "prefix"));
+    return replacing.matches()
+        ? prefix(replacing.group(1), Integer.parseInt(replacing.group(2)))
+        : prefix(text, 0);
+  }
+
+  @Override
+  public FileBuilder prefix(String text, int replaced) {
+    if (replaced < 0) {
+      throw new RecordException(
+          Condition.BAD_VALUE, name + ": a prefix cannot replace " + replaced + " characters");
+    }
+    naming = naming.withPrefix(Objects.requireNonNull(text, "prefix"), replaced);
+    return this;
+  }
+
+  @Override
+  public FileBuilder renameField(String field, String newName) {
+    naming = naming.renaming(field, newName);
+    return this;
+  }
+
+  @Override
+  public FileBuilder renameFormat(String format, String newName) {
+    formats.put(format.toUpperCase(Locale.ROOT), Objects.requireNonNull(newName, "name"));
+    return this;
+  }
+
+  @Override
+  public FileBuilder initialValues(InitialValues values) {
+    initial = Objects.requireNonNull(values, "values");
     return this;
   }
 
@@ -77,7 +122,8 @@ public final class OpenBuilder implements FileBuilder {
   public FileBuilder sharing(Fields shared) {
     if (!(shared instanceof ProgramFields ours)) {
       throw new RecordException(
-          Condition.NOT_ALLOWED, name + ": shared fields must come from Job.newFields");
+          Condition.NOT_ALLOWED,
+          name + ": shared fields must come from Job.newFields or Job.program");
     }
     fields = ours;
     return this;
@@ -169,8 +215,7 @@ public final class OpenBuilder implements FileBuilder {
             Objects.requireNonNullElse(block, mode == OpenMode.INPUT ? job.settings().block() : 1),
             Objects.requireNonNullElse(fenceAlways, job.settings().fencesAlways()),
             nulls,
-            prefix,
-            fields,
+            new ProgramView(naming, Map.copyOf(formats), fields, initial, program),
             member,
             false);
     return new RpgFile(new DeclaredFile(job, options), null);

@@ -2,7 +2,6 @@ package dev.rlajdbc.internal.rpg;
 
 import dev.rlajdbc.Nulls;
 import dev.rlajdbc.OpenMode;
-import dev.rlajdbc.internal.buffer.ProgramFields;
 import dev.rlajdbc.internal.config.Switches;
 import dev.rlajdbc.internal.file.KeyField;
 import dev.rlajdbc.internal.naming.OverrideValues;
@@ -31,8 +30,7 @@ public record OpenOptions(
     int block,
     boolean fenceAlways,
     Nulls nulls,
-    String prefix,
-    @Nullable ProgramFields fields,
+    ProgramView view,
     @Nullable String member,
     boolean shared) {
 
@@ -49,8 +47,7 @@ public record OpenOptions(
         block,
         fenceAlways,
         nulls,
-        prefix,
-        fields,
+        view,
         override.member() == null ? member : override.member(),
         shared || override.shared());
   }

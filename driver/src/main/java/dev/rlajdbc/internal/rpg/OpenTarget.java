@@ -6,6 +6,7 @@ import dev.rlajdbc.RecordException;
 import dev.rlajdbc.internal.file.CatalogRow;
 import dev.rlajdbc.internal.file.FileDefinition;
 import dev.rlajdbc.internal.file.FileName;
+import dev.rlajdbc.internal.file.KeyField;
 import dev.rlajdbc.internal.job.FileOpener;
 import dev.rlajdbc.internal.naming.FoundFile;
 import dev.rlajdbc.internal.naming.Members;
@@ -49,7 +50,18 @@ record OpenTarget(List<OpenedMember> members, boolean hasSeveralFormats) {
     for (FoundFile member : opener.members(file, options.member())) {
       FileDefinition found = checked(opener.definitionOf(member), opener, options);
       FileDefinition keyed =
-          options.key() == null ? found : found.withKey(FileOpener.keyParts(found, options.key()));
+          options.key() == null
+              ? found
+              : found.withKey(
+                  FileOpener.keyParts(
+                      found,
+                      options.key().stream()
+                          .map(
+                              part ->
+                                  new KeyField(
+                                      options.view().naming().fieldCalled(part.name(), found),
+                                      part.descending()))
+                          .toList()));
       members.add(new OpenedMember(keyed, member.library(), member.member(), keyed.format(), 0));
     }
     return members;

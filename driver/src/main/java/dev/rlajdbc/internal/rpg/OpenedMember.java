@@ -8,4 +8,8 @@ import dev.rlajdbc.internal.file.FileDefinition;
  * @param merged in a file with several formats, how many leading key fields it is merged by
  */
 public record OpenedMember(
-    FileDefinition file, String library, String member, String format, int merged) {}
+    FileDefinition file, String library, String member, String format, int merged) {
+  OpenedMember inFormat(String renamed) {
+    return new OpenedMember(file, library, member, renamed, merged);
+  }
+}

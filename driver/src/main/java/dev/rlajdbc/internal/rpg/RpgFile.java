@@ -3,6 +3,7 @@ package dev.rlajdbc.internal.rpg;
 import dev.rlajdbc.Condition;
 import dev.rlajdbc.Feedback;
 import dev.rlajdbc.FieldValues;
+import dev.rlajdbc.InitialValues;
 import dev.rlajdbc.KeyRange;
 import dev.rlajdbc.Page;
 import dev.rlajdbc.RecordException;
@@ -14,7 +15,6 @@ import dev.rlajdbc.internal.buffer.SlotValues;
 import dev.rlajdbc.internal.buffer.Slots;
 import dev.rlajdbc.internal.engine.Found;
 import dev.rlajdbc.internal.file.FileDefinition;
-import dev.rlajdbc.internal.file.Names;
 import dev.rlajdbc.internal.position.Bookmark;
 import dev.rlajdbc.internal.position.Place;
 import java.util.List;
@@ -217,24 +217,33 @@ public final class RpgFile extends SlotValues implements RecordFile {
 
   @Override
   public RecordFile setRecord(Record record) {
-    path().shown().buffer.setAll(JavaRecords.values(record, file.prefix()));
+    path().shown().buffer.setAll(JavaRecords.values(record, file.naming()));
     return this;
   }
 
   @Override
   public <R extends Record> R getRecord(Class<R> type) {
-    return JavaRecords.read(this, file.prefix(), type);
+    return JavaRecords.read(this, file.naming(), type);
   }
 
   @Override
   public RecordFile clear() {
-    path().formats().forEach(part -> part.buffer.slots().clearValues());
-    return this;
+    return clear(false);
+  }
+
+  @Override
+  public RecordFile clearExceptKey() {
+    return clear(true);
+  }
+
+  @Override
+  public int compare(String field, @Nullable Object value) {
+    return file.compare(slot(field), value);
   }
 
   @Override
   public void write() {
-    run(Operation.WRITE, path -> path.target().write(true));
+    run(Operation.WRITE, path -> write(path.target(), true));
   }
 
   @Override
@@ -242,7 +251,7 @@ public final class RpgFile extends SlotValues implements RecordFile {
     // An earlier, held-back write's duplicate is not this one's, and must not be swallowed.
     file.sendHeldBackWrites();
     try {
-      run(Operation.WRITE, path -> path.target().write(false));
+      run(Operation.WRITE, path -> write(path.target(), false));
       return true;
     } catch (RecordException e) {
       if (e.condition() != Condition.DUPLICATE_KEY) {
@@ -256,7 +265,10 @@ public final class RpgFile extends SlotValues implements RecordFile {
   public void writeRrn(long rrn) {
     run(
         Operation.WRITE,
-        path -> path.current().writeAt(rrn, file.observer.keyed(path.rrn(rrn)).get(0)));
+        path -> {
+          path.current().writeAt(rrn, file.observer.keyed(path.rrn(rrn)).get(0));
+          file.written(path.current());
+        });
   }
 
   @Override
@@ -373,7 +385,7 @@ public final class RpgFile extends SlotValues implements RecordFile {
       return shown;
     }
     return Stream.concat(Stream.of(shown), path().formats().stream())
-        .filter(part -> Names.indexOf(field, part.buffer.slots().names()) >= 0)
+        .filter(part -> part.buffer.slots().find(field) >= 0)
         .findFirst()
         .orElse(shown);
   }
@@ -390,6 +402,17 @@ public final class RpgFile extends SlotValues implements RecordFile {
   private void standAt(Place end) {
     run(Operation.SETLL, path -> path.standAt(end));
     indicators.eof = false;
+  }
+
+  private RecordFile clear(boolean keepKey) {
+    InitialValues as = file.initialValues();
+    path().formats().forEach(part -> part.buffer.clear(as, keepKey));
+    return this;
+  }
+
+  private void write(OpenPart part, boolean mayHoldBack) {
+    part.write(mayHoldBack);
+    file.written(part);
   }
 
   private OpenPart changing(RecordPath path) {

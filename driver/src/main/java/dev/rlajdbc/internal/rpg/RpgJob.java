@@ -5,9 +5,11 @@ import dev.rlajdbc.Fields;
 import dev.rlajdbc.FileBuilder;
 import dev.rlajdbc.Job;
 import dev.rlajdbc.LockLevel;
+import dev.rlajdbc.Program;
 import dev.rlajdbc.RecordLock;
 import dev.rlajdbc.internal.buffer.ProgramFields;
 import dev.rlajdbc.internal.job.RecordJob;
+import dev.rlajdbc.internal.surroundings.JobSurroundings;
 import java.util.List;
 import java.util.Objects;
 
@@ -25,7 +27,17 @@ public final class RpgJob implements Job {
 
   @Override
   public FileBuilder file(String name) {
-    return new OpenBuilder(job, name);
+    return new OpenBuilder(job, name, null);
+  }
+
+  @Override
+  public Program program(String name) {
+    return new RpgProgram(job, name);
+  }
+
+  @Override
+  public JobSurroundings surroundings() {
+    return JobSurroundings.of(job, this);
   }
 
   @Override

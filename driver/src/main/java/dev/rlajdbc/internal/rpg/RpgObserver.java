@@ -3,6 +3,7 @@ package dev.rlajdbc.internal.rpg;
 import dev.rlajdbc.FieldValues;
 import dev.rlajdbc.OpenMode;
 import dev.rlajdbc.RecordException;
+import dev.rlajdbc.internal.buffer.RecordBuffer;
 import dev.rlajdbc.internal.config.Settings;
 import dev.rlajdbc.internal.file.FileDefinition;
 import dev.rlajdbc.internal.job.RecordJob;
@@ -87,6 +88,13 @@ final class RpgObserver {
   void changing(DataPath path) {
     if (audit != null) {
       audit.changing(path);
+    }
+  }
+
+  /** The operation has written this buffer as a new record. */
+  void written(RecordBuffer buffer) {
+    if (audit != null && buffer.dependsOnInitialValues()) {
+      audit.wroteInitialValues();
     }
   }
 

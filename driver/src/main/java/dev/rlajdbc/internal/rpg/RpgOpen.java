@@ -44,8 +44,13 @@ final class RpgOpen extends JobOpen {
     this.onGroupEnd = onGroupEnd;
     OpenOptions options = asked.under(job.opener().finder().overrides().of(asked.name()));
     OpenTarget target = OpenTarget.of(job.opener(), options);
+    options
+        .view()
+        .requireRenamed(
+            target.members().stream().map(OpenedMember::file).toList(),
+            target.members().stream().map(OpenedMember::format).distinct().toList());
     CommitScope scope = job.opener().scopeFor(asked.name(), asked.commit());
-    openParts(target, slotsFor(target, options, previous), options, scope);
+    openParts(target, slotsFor(target, options.view(), previous), options, scope);
     boolean goesOn = previous != null && previous.lastUsed.index < parts.size();
     lastUsed = parts.get(previous != null && goesOn ? previous.lastUsed.index : 0);
     rrn = previous != null && goesOn ? previous.rrn : 0;
@@ -163,7 +168,7 @@ final class RpgOpen extends JobOpen {
             new OpenPart(
                 this,
                 parts.size(),
-                member,
+                member.inFormat(options.view().formatName(member.format())),
                 SharedPaths.of(job).open(member.file(), options, scope),
                 new RecordBuffer(member.file(), options.nulls(), slots.get(parts.size())),
                 new ReadRules(member.file(), options.switches(), options.mode())));
@@ -175,9 +180,8 @@ final class RpgOpen extends JobOpen {
   }
 
   /** The fields for each part. Members have one set between them. */
-  private static List<Slots> slotsFor(
-      OpenTarget target, OpenOptions options, @Nullable RpgOpen previous) {
-    ProgramFields shared = Objects.requireNonNullElseGet(options.fields(), ProgramFields::new);
+  private List<Slots> slotsFor(OpenTarget target, ProgramView view, @Nullable RpgOpen previous) {
+    ProgramFields shared = Objects.requireNonNullElseGet(view.fields(), ProgramFields::new);
     List<OpenPart> before = previous == null ? List.of() : previous.parts;
     List<Slots> slots = new ArrayList<>();
     for (OpenedMember member : target.members()) {
@@ -189,9 +193,10 @@ final class RpgOpen extends JobOpen {
         slots.add(before.get(index).buffer.slots());
       } else {
         // Formats may give one name to unlike fields, which one program's fields cannot.
-        boolean shares =
-            options.fields() != null || index == 0 || shared.admits(file, options.prefix());
-        slots.add((shares ? shared : new ProgramFields()).slotsFor(file, options.prefix()));
+        boolean shares = view.fields() != null || index == 0 || shared.admits(file, view.naming());
+        slots.add(
+            (shares ? shared : new ProgramFields())
+                .slotsFor(file, view.naming(), view.initialValues(job.settings())));
       }
     }
     return slots;

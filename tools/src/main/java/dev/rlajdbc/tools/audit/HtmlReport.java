@@ -24,6 +24,7 @@ final class HtmlReport {
     page.modes();
     page.breaking();
     page.advice();
+    page.initialValues();
     page.verdicts();
     try (InputStream frame = HtmlReport.class.getResourceAsStream("page.html")) {
       return new String(Objects.requireNonNull(frame).readAllBytes(), StandardCharsets.UTF_8)
@@ -79,6 +80,20 @@ final class HtmlReport {
       add("<td data-label='Longest' class='number'>%s", entry.longest());
     }
     add("</table>");
+  }
+
+  private void initialValues() {
+    if (report.initialValues().isEmpty()) {
+      return;
+    }
+    Meaning meaning = report.initialValues().get(0).meaning();
+    add("<h2>Initial values</h2><p>Here %s. %s</p><ul>", meaning.title(), meaning.remedy());
+    for (Report.Entry entry : report.initialValues()) {
+      add(
+          "<li>File <code>%s</code> at <code>%s</code>, seen %s</li>",
+          entry.finding().file(), report.place(entry.finding().second().site()), entry.times());
+    }
+    add("</ul>");
   }
 
   private void stepCell(String label, Finding.Step step) {

@@ -71,6 +71,13 @@ record Meaning(
               Property.UPDATE_KEEPS_LOCK,
               Meaning::never,
               Switches::updateKeepsLock);
+      case INITIAL_VALUES ->
+          new Meaning(
+              "a WRITE stores other data under rla.initialValues=rpg",
+              "A field that was neither read nor set got its column's default, null or today's date, where RPG gives blanks, zero or the earliest date. Open the file through a Program, or say initialValues on the open.",
+              Property.INITIAL_VALUES,
+              Meaning::never,
+              Meaning::never);
     };
   }
 

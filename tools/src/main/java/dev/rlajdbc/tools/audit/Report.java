@@ -109,8 +109,15 @@ public final class Report {
   /** The locks that would linger, longest first. */
   public List<Entry> advice() {
     return entries.stream()
-        .filter(entry -> entry.breaksIn().isEmpty())
+        .filter(entry -> entry.finding().kind() == Finding.Kind.LINGERING_LOCK)
         .sorted(Comparator.comparingLong(entry -> -entry.tally().longestMicros()))
+        .toList();
+  }
+
+  /** The writes whose data depends on the initial values, which no mode changes. */
+  List<Entry> initialValues() {
+    return entries.stream()
+        .filter(entry -> entry.finding().kind() == Finding.Kind.INITIAL_VALUES)
         .toList();
   }
 

@@ -27,6 +27,9 @@ final class TextReport {
     if (!report.advice().isEmpty()) {
       text.advice();
     }
+    if (!report.initialValues().isEmpty()) {
+      text.initialValues();
+    }
     text.verdicts();
     // Names come from a file, and must not steer the terminal.
     return text.lines.stream().map(line -> line.replaceAll("\\p{Cc}", "·")).toList();
@@ -62,6 +65,17 @@ final class TextReport {
               entry.longest()));
     }
     indent(table.alignRight(3).alignRight(4).lines());
+    remedy(meaning);
+  }
+
+  private void initialValues() {
+    Meaning meaning = report.initialValues().get(0).meaning();
+    lines.add("Check: " + meaning.title());
+    for (Report.Entry entry : report.initialValues()) {
+      lines.add(
+          "  %s: %s, %s"
+              .formatted(entry.finding().file(), step(entry.finding().second()), entry.times()));
+    }
     remedy(meaning);
   }
 

@@ -25,6 +25,10 @@ public sealed interface Command {
     }
     for (Control control : Control.values()) {
       if (cursor.accept(control.name())) {
+        // With a file and a bookmark after it, resume is the statement of that name.
+        if (control == Control.RESUME && !cursor.atEnd()) {
+          break;
+        }
         cursor.expectEnd();
         return control;
       }
