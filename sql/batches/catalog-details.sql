@@ -1,11 +1,11 @@
 -- Describes a table or view.
 -- Written by BatchFilesTest, with sample values in place of parameters.
-DECLARE @options int = @@OPTIONS, @timeout int = @@LOCK_TIMEOUT, @open int = 0,
+DECLARE @options int = @@OPTIONS, @open bigint = CASE WHEN @@TRANCOUNT > 0 THEN CURRENT_TRANSACTION_ID() ELSE 0 END,
   @refusal varchar(8), @error int, @message nvarchar(2048), @rc int;
 SET NOCOUNT ON;
 SET XACT_ABORT OFF;
-IF @@TRANCOUNT > 0 SET @open = 1;
 IF @@TRANCOUNT = 0 SET IMPLICIT_TRANSACTIONS OFF;
+SET LOCK_TIMEOUT 10000;
 DECLARE @name nvarchar(800) = N'[ERP].[dbo].[ORDERS]';
 BEGIN TRY
   DECLARE @id int = OBJECT_ID(@name);
@@ -13,6 +13,23 @@ BEGIN TRY
   SELECT 'text' AS rla_row, definition FROM [ERP].sys.sql_modules WHERE object_id = @id;
   SELECT 'wait' AS rla_row, CAST(value AS nvarchar(40)) FROM [ERP].sys.extended_properties
     WHERE class = 1 AND major_id = @id AND minor_id = 0 AND name = N'ASNA_Wait for Record';
+  IF CHARINDEX(N'#', @name) > 0
+    SELECT 'wait' AS rla_row, CAST(p.value AS nvarchar(40))
+      FROM [ERP].sys.objects m WITH (NOLOCK)
+        JOIN [ERP].sys.objects f WITH (NOLOCK) ON f.schema_id = m.schema_id
+        JOIN [ERP].sys.extended_properties p WITH (NOLOCK) ON p.major_id = f.object_id
+      WHERE m.object_id = @id AND LEFT(m.name, LEN(f.name) + 1) = f.name + N'#'
+        AND p.class = 1 AND p.minor_id = 0 AND p.name = N'ASNA_Wait for Record'
+        AND (f.type = 'V'
+          OR EXISTS (SELECT 1 FROM [ERP].sys.columns c WITH (NOLOCK)
+            WHERE c.object_id = f.object_id AND c.name = N'RLA_TEMPLATE')
+          OR EXISTS (SELECT 1 FROM [ERP].sys.extended_properties x WITH (NOLOCK)
+            WHERE x.class = 1 AND x.major_id = f.object_id AND x.name = N'ASNA_MaxMembers'
+              AND CAST(x.value AS nvarchar(40)) <> N'1'))
+      ORDER BY LEN(f.name) DESC;
+  SELECT 'masked' AS rla_row, name FROM [ERP].sys.columns WHERE object_id = @id AND is_masked = 1;
+  SELECT 'no row locks' AS rla_row FROM [ERP].sys.indexes
+    WHERE object_id = @id AND index_id < 2 AND (type = 5 OR allow_row_locks = 0);
   SELECT 'members' AS rla_row, CAST(value AS nvarchar(40)) FROM [ERP].sys.extended_properties
   WHERE class = 1 AND major_id = @id AND minor_id = 0 AND name = N'ASNA_MaxMembers';
   SELECT 'column' AS rla_row, c.column_id, c.name, t.name, TYPE_NAME(c.system_type_id),
@@ -34,8 +51,9 @@ END TRY BEGIN CATCH
   SELECT @error = ERROR_NUMBER(), @message = ERROR_MESSAGE();
   IF XACT_STATE() = -1 ROLLBACK;
 END CATCH;
+SET LOCK_TIMEOUT -1;
+SELECT @refusal AS rla_ending, @error, @message, @rc, @open,
+  CASE WHEN @@TRANCOUNT > 0 THEN CURRENT_TRANSACTION_ID() ELSE 0 END, @@SPID;
 IF @options & 2 = 2 SET IMPLICIT_TRANSACTIONS ON;
 IF @options & 512 = 0 SET NOCOUNT OFF;
 IF @options & 16384 = 16384 SET XACT_ABORT ON;
-IF @timeout = -1 SET LOCK_TIMEOUT -1;
-SELECT @refusal AS rla_ending, @error, @message, @rc, @open, @@TRANCOUNT, @@SPID;

@@ -1,27 +1,44 @@
 -- Finds what a file name may mean.
 -- Written by BatchFilesTest, with sample values in place of parameters.
-DECLARE @options int = @@OPTIONS, @timeout int = @@LOCK_TIMEOUT, @open int = 0,
+DECLARE @options int = @@OPTIONS, @open bigint = CASE WHEN @@TRANCOUNT > 0 THEN CURRENT_TRANSACTION_ID() ELSE 0 END,
   @refusal varchar(8), @error int, @message nvarchar(2048), @rc int;
 SET NOCOUNT ON;
 SET XACT_ABORT OFF;
-IF @@TRANCOUNT > 0 SET @open = 1;
 IF @@TRANCOUNT = 0 SET IMPLICIT_TRANSACTIONS OFF;
+SET LOCK_TIMEOUT 10000;
 DECLARE @name nvarchar(800) = N'ORDERS';
 BEGIN TRY
-  SELECT CASE o.type WHEN 'U' THEN 'TABLE' ELSE 'VIEW' END AS rla_row,
-      o.name, s.name, o.name, SCHEMA_NAME()
-    FROM [ERP].sys.objects o JOIN [ERP].sys.schemas s ON s.schema_id = o.schema_id
-    WHERE o.type IN ('U', 'V') AND o.name COLLATE Latin1_General_CI_AS = @name;
-  SELECT 'INDEX' AS rla_row, i.name, s.name, o.name, SCHEMA_NAME()
-    FROM [ERP].sys.indexes i JOIN [ERP].sys.tables o ON o.object_id = i.object_id
-      JOIN [ERP].sys.schemas s ON s.schema_id = o.schema_id
-    WHERE i.name COLLATE Latin1_General_CI_AS = @name;
+  IF EXISTS (SELECT 1 FROM [ERP].sys.schemas WITH (NOLOCK) WHERE name = N'information_schema')
+    SELECT CASE o.type WHEN 'U' THEN 'TABLE' ELSE 'VIEW' END AS rla_row,
+        o.name, s.name, o.name, SCHEMA_NAME()
+      FROM [ERP].sys.objects o WITH (NOLOCK)
+        JOIN [ERP].sys.schemas s WITH (NOLOCK) ON s.schema_id = o.schema_id
+      WHERE o.type IN ('U', 'V') AND o.name = @name
+    UNION ALL
+    SELECT 'INDEX', i.name, s.name, o.name, SCHEMA_NAME()
+      FROM [ERP].sys.indexes i WITH (NOLOCK)
+        JOIN [ERP].sys.tables o WITH (NOLOCK) ON o.object_id = i.object_id
+        JOIN [ERP].sys.schemas s WITH (NOLOCK) ON s.schema_id = o.schema_id
+      WHERE i.name = @name;
+  ELSE
+    SELECT CASE o.type WHEN 'U' THEN 'TABLE' ELSE 'VIEW' END AS rla_row,
+        o.name, s.name, o.name, SCHEMA_NAME()
+      FROM [ERP].sys.objects o WITH (NOLOCK)
+        JOIN [ERP].sys.schemas s WITH (NOLOCK) ON s.schema_id = o.schema_id
+      WHERE o.type IN ('U', 'V') AND o.name COLLATE Latin1_General_CI_AS = @name
+    UNION ALL
+    SELECT 'INDEX', i.name, s.name, o.name, SCHEMA_NAME()
+      FROM [ERP].sys.indexes i WITH (NOLOCK)
+        JOIN [ERP].sys.tables o WITH (NOLOCK) ON o.object_id = i.object_id
+        JOIN [ERP].sys.schemas s WITH (NOLOCK) ON s.schema_id = o.schema_id
+      WHERE i.name COLLATE Latin1_General_CI_AS = @name;
 END TRY BEGIN CATCH
   SELECT @error = ERROR_NUMBER(), @message = ERROR_MESSAGE();
   IF XACT_STATE() = -1 ROLLBACK;
 END CATCH;
+SET LOCK_TIMEOUT -1;
+SELECT @refusal AS rla_ending, @error, @message, @rc, @open,
+  CASE WHEN @@TRANCOUNT > 0 THEN CURRENT_TRANSACTION_ID() ELSE 0 END, @@SPID;
 IF @options & 2 = 2 SET IMPLICIT_TRANSACTIONS ON;
 IF @options & 512 = 0 SET NOCOUNT OFF;
 IF @options & 16384 = 16384 SET XACT_ABORT ON;
-IF @timeout = -1 SET LOCK_TIMEOUT -1;
-SELECT @refusal AS rla_ending, @error, @message, @rc, @open, @@TRANCOUNT, @@SPID;

@@ -1,36 +1,44 @@
 -- CHAIN by a partial key, where the rest of the key allows nulls, which come last.
 -- Written by BatchFilesTest, with sample values in place of parameters.
-DECLARE @options int = @@OPTIONS, @timeout int = @@LOCK_TIMEOUT, @open int = 0,
+DECLARE @options int = @@OPTIONS, @open bigint = CASE WHEN @@TRANCOUNT > 0 THEN CURRENT_TRANSACTION_ID() ELSE 0 END,
   @refusal varchar(8), @error int, @message nvarchar(2048), @rc int;
 SET NOCOUNT ON;
 SET XACT_ABORT OFF;
-IF @@TRANCOUNT > 0 SET @open = 1;
 IF @@TRANCOUNT = 0 SET IMPLICIT_TRANSACTIONS OFF;
-DECLARE @expected int = 0, @stamp varchar(40) = N'5678@2024-03-09 14:05:00.000';
-DECLARE @outcome varchar(8), @lock nvarchar(32), @c0 nvarchar(10), @c1 int, @c2 date, @c3 binary(8);
-IF @expected = 1 AND @open = 0 SET @refusal = 'lost';
-ELSE IF NOT EXISTS (SELECT 1 FROM [ERP].sys.objects WITH (NOLOCK) WHERE object_id = OBJECT_ID(N'[ERP].[dbo].[ITEMS]')
-  AND CONCAT(object_id, '@', CONVERT(varchar(23), modify_date, 121)) = @stamp) SET @refusal = 'altered';
-IF @refusal IS NULL BEGIN
+DECLARE @expected bigint = 0, @stamp varchar(40) = N'5678@2024-03-09 14:05:00.000', @check int = 0;
+BEGIN TRY
+  IF @expected NOT IN (0, @open) SET @refusal = 'lost';
+  ELSE IF ISNULL(OBJECT_ID(N'[ERP].[dbo].[ITEMS]'), 0) <> 5678 SET @refusal = 'altered';
+  ELSE IF @check = 1 BEGIN
+    IF NOT EXISTS (SELECT 1 FROM [ERP].sys.objects WITH (NOLOCK) WHERE object_id = OBJECT_ID(N'[ERP].[dbo].[ITEMS]')
+      AND CONCAT(object_id, '@', CONVERT(varchar(23), modify_date, 121)) = @stamp) SET @refusal = 'altered';
+  END
+END TRY BEGIN CATCH
+  SELECT @error = ERROR_NUMBER(), @message = ERROR_MESSAGE();
+  IF XACT_STATE() = -1 ROLLBACK;
+END CATCH;
+IF @refusal IS NULL AND @error IS NULL BEGIN
   BEGIN TRY
     DECLARE @key0 int = 3;
+    DECLARE @outcome varchar(8), @lock nvarchar(32), @c0 nvarchar(10), @c1 int, @c2 date, @c3 binary(8);
     SET @outcome = NULL;
     IF @outcome IS NULL BEGIN
       SELECT TOP (1) @outcome = 'passed', @c0 = [ITEM], @c1 = [STORE], @c2 = [COUNTED], @c3 = [VERSION]
         FROM [ERP].[dbo].[ITEMS] WITH (NOLOCK)
         WHERE [STORE] = @key0 ORDER BY [STORE], [COUNTED], [ITEM];
-      IF @outcome IS NOT NULL AND @c2 IS NULL SELECT TOP (1) @outcome = 'passed', @c0 = [ITEM], @c1 = [STORE], @c2 = [COUNTED], @c3 = [VERSION]
+      IF @outcome <> 'moved' AND @c2 IS NULL SELECT TOP (1) @outcome = 'passed', @c0 = [ITEM], @c1 = [STORE], @c2 = [COUNTED], @c3 = [VERSION]
         FROM [ERP].[dbo].[ITEMS] WITH (NOLOCK)
         WHERE [STORE] = @c1 AND [COUNTED] IS NOT NULL ORDER BY [STORE], [COUNTED], [ITEM];
     END
     IF @outcome IS NOT NULL SELECT @outcome AS rla_row, @lock, @c0, @c1, @c2, @c3;
+    SELECT TOP (0) NULL AS rla_record, NULL AS rla_lock, [ITEM], [STORE], [COUNTED], [VERSION] FROM [ERP].[dbo].[ITEMS] WITH (NOLOCK);
   END TRY BEGIN CATCH
     SELECT @error = ERROR_NUMBER(), @message = ERROR_MESSAGE();
     IF XACT_STATE() = -1 ROLLBACK;
   END CATCH;
 END
+SELECT @refusal AS rla_ending, @error, @message, @rc, @open,
+  CASE WHEN @@TRANCOUNT > 0 THEN CURRENT_TRANSACTION_ID() ELSE 0 END, @@SPID;
 IF @options & 2 = 2 SET IMPLICIT_TRANSACTIONS ON;
 IF @options & 512 = 0 SET NOCOUNT OFF;
 IF @options & 16384 = 16384 SET XACT_ABORT ON;
-IF @timeout = -1 SET LOCK_TIMEOUT -1;
-SELECT @refusal AS rla_ending, @error, @message, @rc, @open, @@TRANCOUNT, @@SPID;

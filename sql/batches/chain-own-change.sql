@@ -1,17 +1,26 @@
 -- CHAIN at *CS of a record that another session of the same job has changed.
 -- Written by BatchFilesTest, with sample values in place of parameters.
-DECLARE @options int = @@OPTIONS, @timeout int = @@LOCK_TIMEOUT, @open int = 0,
+DECLARE @options int = @@OPTIONS, @open bigint = CASE WHEN @@TRANCOUNT > 0 THEN CURRENT_TRANSACTION_ID() ELSE 0 END,
   @refusal varchar(8), @error int, @message nvarchar(2048), @rc int;
 SET NOCOUNT ON;
 SET XACT_ABORT OFF;
-IF @@TRANCOUNT > 0 SET @open = 1;
 IF @@TRANCOUNT = 0 SET IMPLICIT_TRANSACTIONS OFF;
-DECLARE @expected int = 0, @stamp varchar(40) = N'1234@2024-03-09 14:05:00.000';
 DECLARE @outcome varchar(8), @lock nvarchar(32), @c0 nvarchar(6), @c1 int, @c2 decimal(9,2), @c3 bigint;
-IF @expected = 1 AND @open = 0 SET @refusal = 'lost';
-ELSE IF NOT EXISTS (SELECT 1 FROM [ERP].sys.objects WITH (NOLOCK) WHERE object_id = OBJECT_ID(N'[ERP].[dbo].[ORDERS]')
-  AND CONCAT(object_id, '@', CONVERT(varchar(23), modify_date, 121)) = @stamp) SET @refusal = 'altered';
-IF @refusal IS NULL BEGIN
+SET LOCK_TIMEOUT 60000;
+DECLARE @expected bigint = 0, @stamp varchar(40) = N'1234@2024-03-09 14:05:00.000', @check int = 0;
+BEGIN TRY
+  IF @expected NOT IN (0, @open) SET @refusal = 'lost';
+  ELSE IF ISNULL(OBJECT_ID(N'[ERP].[dbo].[ORDERS]'), 0) <> 1234 SET @refusal = 'altered';
+  ELSE IF @check = 1 BEGIN
+    IF NOT EXISTS (SELECT 1 FROM [ERP].sys.objects WITH (NOLOCK) WHERE object_id = OBJECT_ID(N'[ERP].[dbo].[ORDERS]')
+      AND CONCAT(object_id, '@', CONVERT(varchar(23), modify_date, 121)) = @stamp) SET @refusal = 'altered';
+  END
+  IF @refusal IS NULL SELECT TOP (0) NULL AS rla_record, NULL AS rla_lock, [CUST], [LINE], [QTY], [RLA_RRN] FROM [ERP].[dbo].[ORDERS] WITH (NOLOCK);
+END TRY BEGIN CATCH
+  SELECT @error = ERROR_NUMBER(), @message = ERROR_MESSAGE();
+  IF XACT_STATE() = -1 ROLLBACK;
+END CATCH;
+IF @refusal IS NULL AND @error IS NULL BEGIN
   BEGIN TRY
     DECLARE @key0 nvarchar(6) = N'ACME  ', @key1 int = 7;
     DECLARE @wait int = 60000;
@@ -24,11 +33,14 @@ IF @refusal IS NULL BEGIN
       EXEC @rc = [ERP].sys.sp_getapplock @lock, 'Shared', 'Session', @wait;
       IF @rc < 0 THROW 50000, N'The lock was not granted.', 1;
       SET LOCK_TIMEOUT 0;
-      SET @outcome = NULL;
-      SELECT TOP (1) @outcome = 'passed', @c0 = [CUST], @c1 = [LINE], @c3 = [RLA_RRN]
-        FROM [ERP].[dbo].[ORDERS] WITH (NOLOCK)
-        WHERE [CUST] = CAST(@key0 COLLATE SQL_EBCDIC037_CP1_CS_AS AS char(6)) AND [LINE] = @key1 ORDER BY [CUST], [LINE], [RLA_RRN];
-      IF @outcome = 'passed' AND @lock = CONCAT(N'r1234:', @c3) BEGIN
+      IF @rc = 1 BEGIN
+        SET @outcome = NULL;
+        SELECT TOP (1) @outcome = 'passed', @c0 = [CUST], @c1 = [LINE], @c3 = [RLA_RRN]
+          FROM [ERP].[dbo].[ORDERS] WITH (NOLOCK)
+          WHERE [CUST] = CAST(@key0 COLLATE SQL_EBCDIC037_CP1_CS_AS AS char(6)) AND [LINE] = @key1 ORDER BY [CUST], [LINE], [RLA_RRN];
+        IF @outcome = 'passed' AND @lock <> CONCAT(N'r1234:', @c3) SET @outcome = NULL;
+      END
+      IF @outcome = 'passed' BEGIN
         DECLARE @own nvarchar(32) = N'r1234:7';
         IF @lock = @own BEGIN
           SELECT @outcome = 'read', @c0 = [CUST], @c1 = [LINE], @c2 = [QTY], @c3 = [RLA_RRN]
@@ -51,8 +63,9 @@ IF @refusal IS NULL BEGIN
   END
   SELECT @outcome AS rla_row, @lock, @c0, @c1, @c2, @c3;
 END
+SET LOCK_TIMEOUT -1;
+SELECT @refusal AS rla_ending, @error, @message, @rc, @open,
+  CASE WHEN @@TRANCOUNT > 0 THEN CURRENT_TRANSACTION_ID() ELSE 0 END, @@SPID;
 IF @options & 2 = 2 SET IMPLICIT_TRANSACTIONS ON;
 IF @options & 512 = 0 SET NOCOUNT OFF;
 IF @options & 16384 = 16384 SET XACT_ABORT ON;
-IF @timeout = -1 SET LOCK_TIMEOUT -1;
-SELECT @refusal AS rla_ending, @error, @message, @rc, @open, @@TRANCOUNT, @@SPID;

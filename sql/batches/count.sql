@@ -1,10 +1,9 @@
 -- Counts records, for feedback.
 -- Written by BatchFilesTest, with sample values in place of parameters.
-DECLARE @options int = @@OPTIONS, @timeout int = @@LOCK_TIMEOUT, @open int = 0,
+DECLARE @options int = @@OPTIONS, @open bigint = CASE WHEN @@TRANCOUNT > 0 THEN CURRENT_TRANSACTION_ID() ELSE 0 END,
   @refusal varchar(8), @error int, @message nvarchar(2048), @rc int;
 SET NOCOUNT ON;
 SET XACT_ABORT OFF;
-IF @@TRANCOUNT > 0 SET @open = 1;
 IF @@TRANCOUNT = 0 SET IMPLICIT_TRANSACTIONS OFF;
 BEGIN TRY
   SELECT COUNT_BIG(*) AS rla_row FROM [ERP].[dbo].[ORDERS] WITH (NOLOCK);
@@ -12,8 +11,8 @@ END TRY BEGIN CATCH
   SELECT @error = ERROR_NUMBER(), @message = ERROR_MESSAGE();
   IF XACT_STATE() = -1 ROLLBACK;
 END CATCH;
+SELECT @refusal AS rla_ending, @error, @message, @rc, @open,
+  CASE WHEN @@TRANCOUNT > 0 THEN CURRENT_TRANSACTION_ID() ELSE 0 END, @@SPID;
 IF @options & 2 = 2 SET IMPLICIT_TRANSACTIONS ON;
 IF @options & 512 = 0 SET NOCOUNT OFF;
 IF @options & 16384 = 16384 SET XACT_ABORT ON;
-IF @timeout = -1 SET LOCK_TIMEOUT -1;
-SELECT @refusal AS rla_ending, @error, @message, @rc, @open, @@TRANCOUNT, @@SPID;

@@ -1,17 +1,28 @@
 -- DELETE by key: a locked CHAIN, and the delete if the job did not hold the lock before.
 -- Written by BatchFilesTest, with sample values in place of parameters.
-DECLARE @options int = @@OPTIONS, @timeout int = @@LOCK_TIMEOUT, @open int = 0,
+DECLARE @options int = @@OPTIONS, @open bigint = CASE WHEN @@TRANCOUNT > 0 THEN CURRENT_TRANSACTION_ID() ELSE 0 END,
   @refusal varchar(8), @error int, @message nvarchar(2048), @rc int;
 SET NOCOUNT ON;
 SET XACT_ABORT OFF;
-IF @@TRANCOUNT > 0 SET @open = 1;
 IF @@TRANCOUNT = 0 SET IMPLICIT_TRANSACTIONS OFF;
-DECLARE @expected int = 0, @stamp varchar(40) = N'1234@2024-03-09 14:05:00.000';
 DECLARE @outcome varchar(8), @lock nvarchar(32), @c0 nvarchar(6), @c1 int, @c2 decimal(9,2), @c3 bigint;
-IF @expected = 1 AND @open = 0 SET @refusal = 'lost';
-ELSE IF NOT EXISTS (SELECT 1 FROM [ERP].sys.objects WITH (NOLOCK) WHERE object_id = OBJECT_ID(N'[ERP].[dbo].[ORDERS]')
-  AND CONCAT(object_id, '@', CONVERT(varchar(23), modify_date, 121)) = @stamp) SET @refusal = 'altered';
-IF @refusal IS NULL BEGIN
+SET LOCK_TIMEOUT 60000;
+DECLARE @expected bigint = 0, @stamp varchar(40) = N'1234@2024-03-09 14:05:00.000', @check int = 0;
+BEGIN TRY
+  IF @expected NOT IN (0, @open) SET @refusal = 'lost';
+  ELSE IF ISNULL(OBJECT_ID(N'[ERP].[dbo].[ORDERS]'), 0) <> 1234 SET @refusal = 'altered';
+  ELSE IF @check = 1 BEGIN
+    IF NOT EXISTS (SELECT 1 FROM [ERP].sys.objects WITH (NOLOCK) WHERE object_id = OBJECT_ID(N'[ERP].[dbo].[ORDERS]')
+      AND CONCAT(object_id, '@', CONVERT(varchar(23), modify_date, 121)) = @stamp) SET @refusal = 'altered';
+    ELSE IF EXISTS (SELECT 1 FROM [ERP].sys.triggers WITH (NOLOCK) WHERE parent_id = 1234 AND is_instead_of_trigger = 1 AND is_disabled = 0)
+      SET @refusal = 'trigger';
+  END
+  IF @refusal IS NULL SELECT TOP (0) NULL AS rla_record, NULL AS rla_lock, [CUST], [LINE], [QTY], [RLA_RRN] FROM [ERP].[dbo].[ORDERS] WITH (NOLOCK);
+END TRY BEGIN CATCH
+  SELECT @error = ERROR_NUMBER(), @message = ERROR_MESSAGE();
+  IF XACT_STATE() = -1 ROLLBACK;
+END CATCH;
+IF @refusal IS NULL AND @error IS NULL BEGIN
   BEGIN TRY
     DECLARE @key0 nvarchar(6) = N'ACME  ', @key1 int = 7;
     DECLARE @wait int = 60000;
@@ -25,11 +36,14 @@ IF @refusal IS NULL BEGIN
       EXEC @rc = [ERP].sys.sp_getapplock @lock, 'Exclusive', 'Session', @wait;
       IF @rc < 0 THROW 50000, N'The lock was not granted.', 1;
       SET LOCK_TIMEOUT 0;
-      SET @outcome = NULL;
-      SELECT TOP (1) @outcome = 'passed', @c0 = [CUST], @c1 = [LINE], @c3 = [RLA_RRN]
-        FROM [ERP].[dbo].[ORDERS] WITH (NOLOCK)
-        WHERE [CUST] = CAST(@key0 COLLATE SQL_EBCDIC037_CP1_CS_AS AS char(6)) AND [LINE] = @key1 ORDER BY [CUST], [LINE], [RLA_RRN];
-      IF @outcome = 'passed' AND @lock = CONCAT(N'r1234:', @c3) BEGIN
+      IF @rc = 1 BEGIN
+        SET @outcome = NULL;
+        SELECT TOP (1) @outcome = 'passed', @c0 = [CUST], @c1 = [LINE], @c3 = [RLA_RRN]
+          FROM [ERP].[dbo].[ORDERS] WITH (NOLOCK)
+          WHERE [CUST] = CAST(@key0 COLLATE SQL_EBCDIC037_CP1_CS_AS AS char(6)) AND [LINE] = @key1 ORDER BY [CUST], [LINE], [RLA_RRN];
+        IF @outcome = 'passed' AND @lock <> CONCAT(N'r1234:', @c3) SET @outcome = NULL;
+      END
+      IF @outcome = 'passed' BEGIN
         IF @@TRANCOUNT = 0 BEGIN
           DECLARE @f0 nvarchar(6), @f1 int, @f2 decimal(9,2), @f3 bigint;
           DECLARE rla_fence_1 CURSOR GLOBAL KEYSET SCROLL_LOCKS TYPE_WARNING FOR
@@ -44,9 +58,10 @@ IF @refusal IS NULL BEGIN
           WHERE [CUST] = CAST(@c0 COLLATE SQL_EBCDIC037_CP1_CS_AS AS char(6)) AND [LINE] = @c1 AND [RLA_RRN] = @c3;
       END
     END
-    IF @outcome = 'read' AND @had = 'NoLock' AND NOT EXISTS (SELECT 1 FROM [ERP].sys.triggers WITH (NOLOCK) WHERE parent_id = 1234 AND is_instead_of_trigger = 1 AND is_disabled = 0) BEGIN
+    IF @outcome = 'read' AND @had = 'NoLock' BEGIN
+      SET LOCK_TIMEOUT 60000;
       IF @options & 2 = 2 SET IMPLICIT_TRANSACTIONS ON;
-      DELETE FROM [ERP].[dbo].[ORDERS] WITH (ROWLOCK, READCOMMITTEDLOCK)
+      DELETE FROM [ERP].[dbo].[ORDERS] WITH (READCOMMITTEDLOCK, ROWLOCK, NOWAIT)
         WHERE [RLA_RRN] = @c3 AND EXISTS (SELECT CAST(RTRIM(CAST([CUST] AS nvarchar(6))) AS varbinary(max)), [LINE], [QTY] INTERSECT SELECT CAST(RTRIM(CAST(@c0 AS nvarchar(6))) AS varbinary(max)), @c1, @c2);
       IF @@ROWCOUNT = 1 SET @outcome = 'deleted';
     END
@@ -60,8 +75,9 @@ IF @refusal IS NULL BEGIN
   END
   SELECT @outcome AS rla_row, @lock, @c0, @c1, @c2, @c3;
 END
+SET LOCK_TIMEOUT -1;
+SELECT @refusal AS rla_ending, @error, @message, @rc, @open,
+  CASE WHEN @@TRANCOUNT > 0 THEN CURRENT_TRANSACTION_ID() ELSE 0 END, @@SPID;
 IF @options & 2 = 2 SET IMPLICIT_TRANSACTIONS ON;
 IF @options & 512 = 0 SET NOCOUNT OFF;
 IF @options & 16384 = 16384 SET XACT_ABORT ON;
-IF @timeout = -1 SET LOCK_TIMEOUT -1;
-SELECT @refusal AS rla_ending, @error, @message, @rc, @open, @@TRANCOUNT, @@SPID;

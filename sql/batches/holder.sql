@@ -1,10 +1,9 @@
 -- Finds the job that holds a lock.
 -- Written by BatchFilesTest, with sample values in place of parameters.
-DECLARE @options int = @@OPTIONS, @timeout int = @@LOCK_TIMEOUT, @open int = 0,
+DECLARE @options int = @@OPTIONS, @open bigint = CASE WHEN @@TRANCOUNT > 0 THEN CURRENT_TRANSACTION_ID() ELSE 0 END,
   @refusal varchar(8), @error int, @message nvarchar(2048), @rc int;
 SET NOCOUNT ON;
 SET XACT_ABORT OFF;
-IF @@TRANCOUNT > 0 SET @open = 1;
 IF @@TRANCOUNT = 0 SET IMPLICIT_TRANSACTIONS OFF;
 DECLARE @database nvarchar(128) = N'ERP', @shown nvarchar(40) = N':[r1234:7]:';
 IF HAS_PERMS_BY_NAME('sys.dm_tran_locks', 'OBJECT', 'SELECT') = 1 AND (@@TRANCOUNT = 0
@@ -23,8 +22,8 @@ IF HAS_PERMS_BY_NAME('sys.dm_tran_locks', 'OBJECT', 'SELECT') = 1 AND (@@TRANCOU
     IF XACT_STATE() = -1 ROLLBACK;
   END CATCH;
 END
+SELECT @refusal AS rla_ending, @error, @message, @rc, @open,
+  CASE WHEN @@TRANCOUNT > 0 THEN CURRENT_TRANSACTION_ID() ELSE 0 END, @@SPID;
 IF @options & 2 = 2 SET IMPLICIT_TRANSACTIONS ON;
 IF @options & 512 = 0 SET NOCOUNT OFF;
 IF @options & 16384 = 16384 SET XACT_ABORT ON;
-IF @timeout = -1 SET LOCK_TIMEOUT -1;
-SELECT @refusal AS rla_ending, @error, @message, @rc, @open, @@TRANCOUNT, @@SPID;

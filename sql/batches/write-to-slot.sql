@@ -1,23 +1,31 @@
 -- WRITE to the number of a deleted record.
 -- Written by BatchFilesTest, with sample values in place of parameters.
-DECLARE @options int = @@OPTIONS, @timeout int = @@LOCK_TIMEOUT, @open int = 0,
+DECLARE @options int = @@OPTIONS, @open bigint = CASE WHEN @@TRANCOUNT > 0 THEN CURRENT_TRANSACTION_ID() ELSE 0 END,
   @refusal varchar(8), @error int, @message nvarchar(2048), @rc int;
 SET NOCOUNT ON;
 SET XACT_ABORT OFF;
-IF @@TRANCOUNT > 0 SET @open = 1;
 IF @@TRANCOUNT = 0 SET IMPLICIT_TRANSACTIONS OFF;
-DECLARE @expected int = 0, @stamp varchar(40) = N'1234@2024-03-09 14:05:00.000';
 DECLARE @outcome varchar(8), @lock nvarchar(32), @c0 nvarchar(6), @c1 int, @c2 decimal(9,2), @c3 bigint;
-IF @expected = 1 AND @open = 0 SET @refusal = 'lost';
-ELSE IF NOT EXISTS (SELECT 1 FROM [ERP].sys.objects WITH (NOLOCK) WHERE object_id = OBJECT_ID(N'[ERP].[dbo].[ORDERS]')
-  AND CONCAT(object_id, '@', CONVERT(varchar(23), modify_date, 121)) = @stamp) SET @refusal = 'altered';
-ELSE IF EXISTS (SELECT 1 FROM [ERP].sys.triggers WITH (NOLOCK) WHERE parent_id = 1234 AND is_instead_of_trigger = 1 AND is_disabled = 0)
-  SET @refusal = 'trigger';
-IF @refusal IS NULL BEGIN
+SET LOCK_TIMEOUT 60000;
+DECLARE @expected bigint = 0, @stamp varchar(40) = N'1234@2024-03-09 14:05:00.000', @check int = 0;
+BEGIN TRY
+  IF @expected NOT IN (0, @open) SET @refusal = 'lost';
+  ELSE IF ISNULL(OBJECT_ID(N'[ERP].[dbo].[ORDERS]'), 0) <> 1234 SET @refusal = 'altered';
+  ELSE IF @check = 1 BEGIN
+    IF NOT EXISTS (SELECT 1 FROM [ERP].sys.objects WITH (NOLOCK) WHERE object_id = OBJECT_ID(N'[ERP].[dbo].[ORDERS]')
+      AND CONCAT(object_id, '@', CONVERT(varchar(23), modify_date, 121)) = @stamp) SET @refusal = 'altered';
+    ELSE IF EXISTS (SELECT 1 FROM [ERP].sys.triggers WITH (NOLOCK) WHERE parent_id = 1234 AND is_instead_of_trigger = 1 AND is_disabled = 0)
+      SET @refusal = 'trigger';
+  END
+  IF @refusal IS NULL SELECT TOP (0) NULL AS rla_record, NULL AS rla_lock, [CUST], [LINE], [QTY], [RLA_RRN] FROM [ERP].[dbo].[ORDERS] WITH (NOLOCK);
+END TRY BEGIN CATCH
+  SELECT @error = ERROR_NUMBER(), @message = ERROR_MESSAGE();
+  IF XACT_STATE() = -1 ROLLBACK;
+END CATCH;
+IF @refusal IS NULL AND @error IS NULL BEGIN
   DECLARE @direct bit = 0;
   BEGIN TRY
     DECLARE @new0 nvarchar(6) = N'ACME  ', @new1 int = 7, @new2 decimal(9,2) = N'5.00', @new3 bigint = 7;
-    SET LOCK_TIMEOUT 32768;
     IF NOT EXISTS (SELECT 1 FROM [ERP].sys.identity_columns
       WHERE object_id = 1234
       AND CAST(last_value AS decimal(38,0)) >= @new3) SET @outcome = 'no slot';
@@ -30,7 +38,7 @@ IF @refusal IS NULL BEGIN
       INSERT INTO [ERP].[dbo].[ORDERS] ([CUST], [LINE], [QTY], [RLA_RRN])
         VALUES (@new0, @new1, @new2, @new3);
       SET @outcome = CASE WHEN @@ROWCOUNT = 1 THEN 'made' ELSE 'ignored' END;
-      IF @@TRANCOUNT > 0 SET @open = 1;
+      IF @open = 0 SET @open = CASE WHEN @@TRANCOUNT > 0 THEN CURRENT_TRANSACTION_ID() ELSE 0 END;
       IF @outcome = 'made' BEGIN
         SELECT @c3 = @new3;
         SELECT @outcome = 'done', @c0 = [CUST], @c1 = [LINE], @c2 = [QTY], @c3 = [RLA_RRN]
@@ -45,8 +53,9 @@ IF @refusal IS NULL BEGIN
   IF @direct = 1 SET IDENTITY_INSERT [dbo].[ORDERS] OFF;
   SELECT @outcome AS rla_row, @lock, @c0, @c1, @c2, @c3;
 END
+SET LOCK_TIMEOUT -1;
+SELECT @refusal AS rla_ending, @error, @message, @rc, @open,
+  CASE WHEN @@TRANCOUNT > 0 THEN CURRENT_TRANSACTION_ID() ELSE 0 END, @@SPID;
 IF @options & 2 = 2 SET IMPLICIT_TRANSACTIONS ON;
 IF @options & 512 = 0 SET NOCOUNT OFF;
 IF @options & 16384 = 16384 SET XACT_ABORT ON;
-IF @timeout = -1 SET LOCK_TIMEOUT -1;
-SELECT @refusal AS rla_ending, @error, @message, @rc, @open, @@TRANCOUNT, @@SPID;

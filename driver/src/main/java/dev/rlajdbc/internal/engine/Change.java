@@ -20,6 +20,8 @@ import org.jspecify.annotations.Nullable;
  * @param onSuccess what to give up if the change is made
  * @param waitMillis how long to wait for a row or a unique key that another session has in doubt.
  *     An engine may give up sooner, and is asked again.
+ * @param recordWaitMillis the operation's whole wait, of which this attempt may have been given
+ *     none; {@link #USUAL_WAIT} for that of the file or the job. A trigger may wait so long.
  */
 public record Change(
     Session session,
@@ -29,10 +31,24 @@ public record Change(
     boolean lockResult,
     int fence,
     Release onSuccess,
-    long waitMillis) {
+    long waitMillis,
+    long recordWaitMillis) {
+  public static final long USUAL_WAIT = -1;
 
   /** A value, already converted, for one of {@link FileDefinition#columns}. */
   public record Assignment(int column, @Nullable Object value) {}
+
+  public Change(
+      Session session,
+      FileDefinition file,
+      @Nullable Row before,
+      @Nullable List<Assignment> values,
+      boolean lockResult,
+      int fence,
+      Release onSuccess,
+      long waitMillis) {
+    this(session, file, before, values, lockResult, fence, onSuccess, waitMillis, USUAL_WAIT);
+  }
 
   public static Change add(
       Session session, FileDefinition file, List<Assignment> values, boolean lockResult) {
@@ -57,6 +73,13 @@ public record Change(
   }
 
   public Change waiting(long millis) {
-    return new Change(session, file, before, values, lockResult, fence, onSuccess, millis);
+    return new Change(
+        session, file, before, values, lockResult, fence, onSuccess, millis, recordWaitMillis);
+  }
+
+  /** The same attempt, as part of an operation that may wait so long in all. */
+  public Change within(long millis) {
+    return new Change(
+        session, file, before, values, lockResult, fence, onSuccess, waitMillis, millis);
   }
 }

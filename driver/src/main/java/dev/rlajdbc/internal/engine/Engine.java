@@ -8,6 +8,7 @@ import dev.rlajdbc.internal.file.FileDefinition;
 import dev.rlajdbc.internal.file.FileName;
 import dev.rlajdbc.internal.file.Row;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -82,6 +83,32 @@ public interface Engine {
   /** Asks for one grant of a lock by name. An engine may give up the wait sooner. */
   Grant lock(Release first, LockName name, LockMode mode, long waitMillis) throws SQLException;
 
+  /**
+   * Takes all these locks in order, without waiting, or none. If it takes them and a round trip can
+   * be saved, it also attempts the read. The job has none of these locks yet.
+   */
+  default LocksAndRead lockAll(Release first, List<WantedLock> wanted, @Nullable LockedRead read)
+      throws SQLException {
+    List<WantedLock> taken = new ArrayList<>();
+    try {
+      for (WantedLock lock : wanted) {
+        if (lock(taken.isEmpty() ? first : Release.NOTHING, lock.name(), lock.mode(), 0)
+            != Grant.GRANTED) {
+          return new LocksAndRead(false, null);
+        }
+        taken.add(lock);
+      }
+      return new LocksAndRead(true, null);
+    } finally {
+      boolean all = taken.size() == wanted.size();
+      List<LockName> unwanted =
+          taken.stream().filter(lock -> !all || !lock.keep()).map(WantedLock::name).toList();
+      if (!unwanted.isEmpty()) {
+        release(new Release(List.of(), unwanted));
+      }
+    }
+  }
+
   /** Gives up any number of fences and grants in one round trip. */
   void release(Release release) throws SQLException;
 
@@ -127,4 +154,7 @@ public interface Engine {
 
   /** The results of {@link #changeAndRead}; {@code read} is null if it was not attempted. */
   record ChangeAndRead(ChangeResult change, @Nullable ReadResult read) {}
+
+  /** The results of {@link #lockAll}; {@code read} is null if it was not attempted. */
+  record LocksAndRead(boolean granted, @Nullable ReadResult read) {}
 }

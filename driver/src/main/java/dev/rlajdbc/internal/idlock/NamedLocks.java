@@ -7,6 +7,7 @@ import dev.rlajdbc.internal.engine.Engine;
 import dev.rlajdbc.internal.engine.LockMode;
 import dev.rlajdbc.internal.engine.LockName;
 import dev.rlajdbc.internal.engine.Release;
+import dev.rlajdbc.internal.engine.WantedLock;
 import dev.rlajdbc.internal.job.RecordJob;
 import dev.rlajdbc.internal.link.EngineLink;
 import dev.rlajdbc.internal.link.LockErrors;
@@ -14,6 +15,7 @@ import dev.rlajdbc.internal.lock.Claims;
 import dev.rlajdbc.internal.lock.LockLedger;
 import dev.rlajdbc.internal.lock.Until;
 import dev.rlajdbc.internal.observe.LockWait;
+import dev.rlajdbc.internal.record.EarlyRead;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -68,6 +70,10 @@ public final class NamedLocks {
     Entry(@Nullable LockName gate) {
       this.gate = gate;
     }
+
+    boolean covers(LockMode mode) {
+      return granted.contains(mode) || granted.contains(LockMode.EXCLUSIVE);
+    }
   }
 
   public NamedLocks(RecordJob job) {
@@ -80,9 +86,94 @@ public final class NamedLocks {
    * Takes every part or none, and never waits for one while it holds another: a request that has
    * not been granted must bar nobody. Call {@link #freeAndWeaken} afterwards.
    *
+   * @param read a read to send along, if they can be taken in one round trip
    * @return null if it took them, and otherwise the name that another job has
    */
-  public @Nullable LockName take(Request request, boolean wait) {
+  public @Nullable LockName take(Request request, boolean wait, @Nullable EarlyRead read) {
+    return takeAtOnce(request, 0, read) ? null : takeOneByOne(request, wait);
+  }
+
+  /**
+   * As {@link #take} without a wait, but the parts before {@code firstKept} must merely be free.
+   */
+  public boolean takeKeepingFrom(Request request, int firstKept) {
+    if (takeAtOnce(request, firstKept, null)) {
+      return true;
+    }
+    if (takeOneByOne(request, false) != null) {
+      return false;
+    }
+    giveBack(request.parts().subList(0, firstKept));
+    return true;
+  }
+
+  /** The names that {@link #giveBack} would free. */
+  public List<LockName> freedBy(List<Part> parts) {
+    return parts.stream()
+        .filter(
+            part ->
+                Objects.requireNonNull(entries.get(part.name()))
+                    .wanted
+                    .equals(Map.of(part.mode(), 1)))
+        .map(Part::name)
+        .filter(name -> ledger.isOnlyClaim(claims, name))
+        .toList();
+  }
+
+  /**
+   * The usual case, in one round trip: every name is free and every gate open. Otherwise it takes
+   * nothing. It leaves promotions alone, as an engine could not take one back.
+   */
+  private boolean takeAtOnce(Request request, int firstKept, @Nullable EarlyRead read) {
+    List<Part> parts = request.parts();
+    List<WantedLock> wanted = new ArrayList<>();
+    for (int i = 0; i < parts.size(); i++) {
+      Part part = parts.get(i);
+      Entry entry = entries.get(part.name());
+      if (entry == null) {
+        wanted.add(new WantedLock(part.name(), part.mode(), i >= firstKept));
+        if (part.gate() != null) {
+          wanted.add(new WantedLock(part.gate(), LockMode.SHARED, false));
+        }
+      } else if (!entry.covers(part.mode())) {
+        return false;
+      }
+    }
+    if (wanted.size() < 2 || link.roomForLocks() <= wanted.size()) {
+      return false;
+    }
+    Engine.LocksAndRead result =
+        link.request(
+            request.owner(),
+            engine ->
+                engine.lockAll(ledger.takeRelease(), wanted, read == null ? null : read.read()));
+    if (!result.granted()) {
+      return false;
+    }
+    for (Part part : parts.subList(firstKept, parts.size())) {
+      Entry entry = entries.get(part.name());
+      if (entry == null) {
+        ledger.granted(part.name(), part.mode());
+        entry = enter(part);
+      }
+      entry.wanted.merge(part.mode(), 1, Integer::sum);
+    }
+    if (read != null) {
+      read.answer(result.read());
+    }
+    return true;
+  }
+
+  /** Claims a lock that has just been granted. */
+  private Entry enter(Part part) {
+    ledger.claim(claims, part.name(), part.mode());
+    Entry entry = new Entry(part.gate());
+    entry.granted.add(part.mode());
+    entries.put(part.name(), entry);
+    return entry;
+  }
+
+  private @Nullable LockName takeOneByOne(Request request, boolean wait) {
     return LockWait.around(
             request.owner(), event -> Optional.ofNullable(take(request, wait, event)))
         .orElse(null);
@@ -160,11 +251,8 @@ public final class NamedLocks {
       if (!obtain(request, part, waitMillis)) {
         return false;
       }
-      entry = new Entry(part.gate());
-      entries.put(part.name(), entry);
-      entry.granted.add(part.mode());
-    } else if (!entry.granted.contains(part.mode())
-        && !entry.granted.contains(LockMode.EXCLUSIVE)) {
+      entry = enter(part);
+    } else if (!entry.covers(part.mode())) {
       // No gate: nobody can be weakening a lock of which this job is a holder.
       if (!ask(request, ledger.takeRelease(), part.name(), part.mode(), waitMillis)) {
         return false;
@@ -175,9 +263,7 @@ public final class NamedLocks {
     return true;
   }
 
-  /**
-   * Claims a lock that the job does not have. A grant left unclaimed goes with the next request.
-   */
+  /** Gets a lock that the job does not have. A grant left unclaimed goes with the next request. */
   private boolean obtain(Request request, Part part, long waitMillis) {
     LockName name = part.name();
     LockName gate = part.gate();
@@ -185,16 +271,11 @@ public final class NamedLocks {
       return false;
     }
     // Each request that follows a grant it depends on frees nothing, or it would free that grant.
-    boolean obtained =
-        gate == null
-            || ask(request, Release.NOTHING, gate, LockMode.SHARED, 0)
-            // Those who backed off pass the gate one by one, and so keep their order.
-            || (ask(request, ledger.takeRelease(), gate, LockMode.EXCLUSIVE, GATE_WAIT_MILLIS)
-                && ask(request, Release.NOTHING, name, part.mode(), 0));
-    if (obtained) {
-      ledger.claim(claims, name, part.mode());
-    }
-    return obtained;
+    return gate == null
+        || ask(request, Release.NOTHING, gate, LockMode.SHARED, 0)
+        // Those who backed off pass the gate one by one, and so keep their order.
+        || (ask(request, ledger.takeRelease(), gate, LockMode.EXCLUSIVE, GATE_WAIT_MILLIS)
+            && ask(request, Release.NOTHING, name, part.mode(), 0));
   }
 
   private boolean ask(

@@ -28,6 +28,7 @@ public final class LockLedger {
 
   private Listener listener = new Listener() {};
   private int housekeepingLocks;
+  private Map<LockName, List<LockName>> tied = Map.of();
 
   /** Is told when the job gets a lock that it did not have, and when it no longer has it. */
   public interface Listener {
@@ -149,9 +150,24 @@ public final class LockLedger {
    * engine may not get to it; if it does, report that to {@link #released}.
    */
   public Release releaseOf(int fence, @Nullable LockName name) {
-    return new Release(
-        fences.contains(fence) ? List.of(fence) : List.of(),
-        name == null ? List.of() : Collections.nCopies(entry(name).grants, name));
+    List<LockName> grants = name == null ? List.of() : grantsOf(name);
+    if (name != null && tied.containsKey(name)) {
+      grants = new ArrayList<>(grants);
+      for (LockName other : tied.get(name)) {
+        grants.addAll(grantsOf(other));
+      }
+    }
+    return new Release(fences.contains(fence) ? List.of(fence) : List.of(), grants);
+  }
+
+  /** During the work, whatever {@link #releaseOf} frees the lock frees the others after it. */
+  public void whileTied(LockName lock, List<LockName> others, Runnable work) {
+    tied = Map.of(lock, others);
+    try {
+      work.run();
+    } finally {
+      tied = Map.of();
+    }
   }
 
   /** Ends every claim on what {@link #releaseOf} gave, now that the engine has freed it. */
@@ -207,6 +223,10 @@ public final class LockLedger {
         });
     droppedFences.addAll(fences);
     fences.clear();
+  }
+
+  private List<LockName> grantsOf(LockName name) {
+    return Collections.nCopies(entry(name).grants, name);
   }
 
   private void unclaim(Claims owner, LockName name) {

@@ -3,11 +3,13 @@ package dev.rlajdbc.internal.multivalue;
 import dev.rlajdbc.Condition;
 import dev.rlajdbc.RecordException;
 import dev.rlajdbc.internal.engine.Change.Assignment;
+import dev.rlajdbc.internal.engine.LockName;
 import dev.rlajdbc.internal.engine.Search;
 import dev.rlajdbc.internal.file.Row;
 import dev.rlajdbc.internal.file.Values;
 import dev.rlajdbc.internal.job.RecordJob;
 import dev.rlajdbc.internal.lock.Claims;
+import dev.rlajdbc.internal.record.EarlyRead;
 import dev.rlajdbc.internal.record.LockContext;
 import dev.rlajdbc.internal.record.LockRequest;
 import dev.rlajdbc.internal.record.RecordHolder;
@@ -32,9 +34,26 @@ final class IdRecord {
   private final KnownVersions versions = new KnownVersions();
   private @Nullable Held held;
   private @Nullable Search foundBy;
+  private @Nullable EarlyRead early;
 
-  /** How one statement reaches the record. */
-  record Route(Search search, @Nullable CommitScope scope, Duration recordWait) {}
+  /**
+   * How one statement reaches the record.
+   *
+   * @param freed if its change lets the record go, the other locks that go with it; otherwise null
+   */
+  record Route(
+      Search search,
+      @Nullable CommitScope scope,
+      Duration recordWait,
+      @Nullable List<LockName> freed) {
+    Route(Search search, @Nullable CommitScope scope, Duration recordWait) {
+      this(search, scope, recordWait, null);
+    }
+
+    Route freeing(List<LockName> others) {
+      return new Route(search, scope, recordWait, others);
+    }
+  }
 
   /** It enters itself in {@code toUndo} whenever a rollback would outdate what it holds. */
   IdRecord(RecordJob job, boolean readsUncommitted, Set<IdRecord> toUndo) {
@@ -44,6 +63,12 @@ final class IdRecord {
             ? LockRequest.Purpose.UPDATE_EVEN_IF_UNCOMMITTED
             : LockRequest.Purpose.UPDATE;
     this.toUndo = toUndo;
+  }
+
+  /** Prepares the first read, for the request that locks the id. */
+  EarlyRead readEarly(Search search) {
+    early = holder.readEarly(search);
+    return early;
   }
 
   /** READU: locks the record, if there is one, and reads it afresh. */
@@ -74,14 +99,18 @@ final class IdRecord {
     }
     Held stored = Objects.requireNonNull(held);
     Row before = stored.row();
-    changed(
-        route, before, holder.rewrite(access(route), stored, changes.apply(before), true).held());
+    List<Assignment> values = changes.apply(before);
+    boolean keep = route.freed() == null;
+    change(
+        route,
+        () -> changed(route, before, holder.rewrite(access(route), stored, values, keep).held()));
   }
 
   void delete(Route route) {
     Row before = lockAsKnown(route);
     if (before != null) {
-      holder.delete(access(route), Objects.requireNonNull(held), route.scope() != null);
+      Held stored = Objects.requireNonNull(held);
+      change(route, () -> holder.delete(access(route), stored, route.scope() != null));
       changed(route, before, null);
     }
   }
@@ -112,6 +141,10 @@ final class IdRecord {
   }
 
   void release() {
+    if (early != null) {
+      holder.abandon(early);
+      early = null;
+    }
     toUndo.remove(this);
     holder.releaseAllBut(null);
   }
@@ -121,7 +154,12 @@ final class IdRecord {
       // Another file over the table shows the record differently, or not at all.
       versions.forget();
     }
-    held = holder.lock(access(route), new LockRequest(route.search(), purpose));
+    EarlyRead attempt = early;
+    early = null;
+    held =
+        attempt == null
+            ? holder.lock(access(route), new LockRequest(route.search(), purpose))
+            : holder.lock(access(route), purpose, attempt);
     foundBy = route.search();
     if (versions.hasUncommitted()) {
       toUndo.add(this);
@@ -139,6 +177,11 @@ final class IdRecord {
               .formatted(route.search().file(), Values.showAll(route.search().start().values())));
     }
     return row;
+  }
+
+  private void change(Route route, Runnable change) {
+    holder.freeingAlso(
+        Objects.requireNonNull(held), Objects.requireNonNullElse(route.freed(), List.of()), change);
   }
 
   private void changed(Route route, @Nullable Row before, @Nullable Held now) {

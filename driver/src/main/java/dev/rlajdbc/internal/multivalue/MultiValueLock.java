@@ -19,7 +19,7 @@ final class MultiValueLock {
   /** The open through which the program asked for it; null if through several, or none. */
   OpenTables.@Nullable Entry takenThrough;
 
-  /** The record's own lock, which an exclusive lock on its id includes; null until first needed. */
+  /** The record's own lock, which an exclusive lock on its id includes. */
   @Nullable IdRecord record;
 
   /** What a lock can be on. */

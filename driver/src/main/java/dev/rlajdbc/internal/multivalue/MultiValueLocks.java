@@ -8,6 +8,7 @@ import dev.rlajdbc.internal.idlock.NamedLocks.Request;
 import dev.rlajdbc.internal.job.RecordJob;
 import dev.rlajdbc.internal.multivalue.MultiValueLock.Grade;
 import dev.rlajdbc.internal.multivalue.MultiValueLock.Target;
+import dev.rlajdbc.internal.record.EarlyRead;
 import dev.rlajdbc.internal.transaction.CommitScope;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -67,7 +68,8 @@ final class MultiValueLocks {
       OpenTables.@Nullable Entry open,
       Request request,
       boolean exclusive,
-      boolean wait) {
+      boolean wait,
+      @Nullable EarlyRead read) {
     MultiValueLock lock = locks.get(request.name());
     if (lock != null && !Objects.equals(lock.takenThrough, open)) {
       lock.takenThrough = null;
@@ -75,7 +77,7 @@ final class MultiValueLocks {
     if (lock != null && (lock.exclusive != null || !exclusive)) {
       return null;
     }
-    LockName refused = named.take(request, wait);
+    LockName refused = named.take(request, wait, read);
     if (refused != null) {
       return refused;
     }
@@ -102,11 +104,22 @@ final class MultiValueLocks {
 
   /** The record under an id that is locked exclusively. */
   IdRecord recordOf(LockName name) {
-    MultiValueLock lock = Objects.requireNonNull(locks.get(name));
-    if (lock.record == null) {
-      lock.record = new IdRecord(job, legacy, toUndo);
-    }
-    return lock.record;
+    return Objects.requireNonNull(Objects.requireNonNull(locks.get(name)).record);
+  }
+
+  IdRecord newRecord() {
+    return new IdRecord(job, legacy, toUndo);
+  }
+
+  /** Gives an id that has just been locked exclusively its record. */
+  void attach(LockName name, IdRecord record) {
+    Objects.requireNonNull(locks.get(name)).record = record;
+  }
+
+  /** The names that {@link #release} would free along with the id's record. */
+  List<LockName> freedByRelease(Request request) {
+    MultiValueLock lock = Objects.requireNonNull(locks.get(request.name()));
+    return lock.shared == null ? named.freedBy(request.parts()) : List.of();
   }
 
   /** Takes back the exclusive grade that a statement got before it failed. */
@@ -119,7 +132,7 @@ final class MultiValueLocks {
   /** Keeps an id that is locked exclusively so until the connection's transaction ends (MV-4). */
   void keepUntilBoundary(Request request) {
     if (depth() == 0 && untilBoundary.putIfAbsent(request.name(), request) == null) {
-      named.take(request, false);
+      named.take(request, false, null);
     }
   }
 

@@ -13,6 +13,7 @@ import dev.rlajdbc.internal.idlock.NamedLocks;
 import dev.rlajdbc.internal.idlock.NamedLocks.Request;
 import dev.rlajdbc.internal.job.RecordJob;
 import dev.rlajdbc.internal.multivalue.MultiValueLock.Target;
+import dev.rlajdbc.internal.record.EarlyRead;
 import dev.rlajdbc.multivalue.MultiValue;
 import java.util.List;
 import java.util.Optional;
@@ -117,8 +118,9 @@ public final class MultiValueProcess implements MultiValue {
       OpenTables.@Nullable Entry open,
       Request request,
       boolean exclusive,
-      boolean wait) {
-    LockName refused = locks.take(target, open, request, exclusive, wait);
+      boolean wait,
+      @Nullable EarlyRead read) {
+    LockName refused = locks.take(target, open, request, exclusive, wait, read);
     holder = refused == null ? null : job.engine().holderOf(refused);
     return refused == null;
   }
@@ -162,7 +164,7 @@ public final class MultiValueProcess implements MultiValue {
       throw new RecordException(Condition.NOT_ALLOWED, SUBJECT + ": " + obstacle);
     }
     try {
-      return take(Target.NAME, null, request(name), true, wait);
+      return take(Target.NAME, null, request(name), true, wait, null);
     } finally {
       locks.freeAndWeaken();
     }

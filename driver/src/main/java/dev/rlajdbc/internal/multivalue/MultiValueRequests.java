@@ -3,6 +3,7 @@ package dev.rlajdbc.internal.multivalue;
 import dev.rlajdbc.Condition;
 import dev.rlajdbc.RecordException;
 import dev.rlajdbc.internal.config.Settings;
+import dev.rlajdbc.internal.engine.Search;
 import dev.rlajdbc.internal.idlock.IdFile;
 import dev.rlajdbc.internal.idlock.NamedLocks.Request;
 import dev.rlajdbc.internal.multivalue.IdRecord.Route;
@@ -106,10 +107,15 @@ final class MultiValueRequests implements LockingStatements {
   }
 
   private Clause change(Object id, boolean keepLock, BiConsumer<IdRecord, Route> work) {
-    if (exclusively(id, then(work)) == Clause.LOCKED) {
+    Request request = file.idLock(id, true);
+    BiConsumer<IdRecord, Route> freeing =
+        (record, route) -> {
+          boolean last = !keepLock && route.scope() == null;
+          work.accept(record, last ? route.freeing(process.locks.freedByRelease(request)) : route);
+        };
+    if (exclusively(id, then(freeing)) == Clause.LOCKED) {
       return Clause.LOCKED;
     }
-    Request request = file.idLock(id, true);
     if (process.nest.scope() != null) {
       process.locks.keepUntilBoundary(request);
     }
@@ -123,11 +129,11 @@ final class MultiValueRequests implements LockingStatements {
   private Clause exclusively(Object id, BiFunction<IdRecord, Route, Clause> work) {
     Request request = file.idLock(id, true);
     boolean hadIt = process.locks.hasExclusive(request.name());
-    if (!take(Target.RECORD, request, true)) {
-      return Clause.LOCKED;
-    }
     Route route =
         new Route(file.search(id), process.nest.scope(), wait ? Settings.FOREVER : Duration.ZERO);
+    if (!(hadIt ? take(Target.RECORD, request, true) : takeWithRecord(request, route.search()))) {
+      return Clause.LOCKED;
+    }
     try {
       return work.apply(process.locks.recordOf(request.name()), route);
     } catch (RecordException e) {
@@ -143,7 +149,24 @@ final class MultiValueRequests implements LockingStatements {
   }
 
   private boolean take(Target target, Request request, boolean exclusive) {
-    return process.take(target, open.entry(), request, exclusive, wait);
+    return process.take(target, open.entry(), request, exclusive, wait, null);
+  }
+
+  /** Takes an id that the job does not have exclusively, and tries for its record on the way. */
+  private boolean takeWithRecord(Request request, Search search) {
+    IdRecord record = process.locks.newRecord();
+    boolean taken = false;
+    try {
+      taken =
+          process.take(Target.RECORD, open.entry(), request, true, wait, record.readEarly(search));
+    } finally {
+      if (taken) {
+        process.locks.attach(request.name(), record);
+      } else {
+        record.release();
+      }
+    }
+    return taken;
   }
 
   private static BiFunction<IdRecord, Route, Clause> then(BiConsumer<IdRecord, Route> work) {

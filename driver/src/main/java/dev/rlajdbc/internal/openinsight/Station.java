@@ -79,13 +79,13 @@ public final class Station implements OpenInsight {
       return fail(1, request, "is locked by this station already");
     }
     try {
-      if (named.take(request, false) != null) {
-        return fail(0, request, "is barred by another station's lock");
-      }
       List<Part> parts = request.parts();
       int firstKept = parts.size() - kept;
+      if (!named.takeKeepingFrom(request, firstKept)) {
+        return fail(0, request, "is barred by another station's lock");
+      }
       locks.put(request.name(), parts.subList(firstKept, parts.size()));
-      named.giveBack(parts.subList(0, firstKept));
+
       return succeed();
     } finally {
       named.freeAndWeaken();

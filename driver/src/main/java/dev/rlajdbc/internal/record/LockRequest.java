@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What {@link RecordLocker} is to find and lock.
  *
- * @param firstAttempt the engine's answer, if the request has already travelled with an UPDATE
+ * @param firstAttempt the engine's answer, if the request has already travelled with another
  */
 public record LockRequest(Search search, Purpose purpose, @Nullable ReadResult firstAttempt) {
   /** Why the record is wanted. */

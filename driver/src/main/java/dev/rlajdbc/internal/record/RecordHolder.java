@@ -4,6 +4,7 @@ import dev.rlajdbc.internal.engine.Change.Assignment;
 import dev.rlajdbc.internal.engine.LockMode;
 import dev.rlajdbc.internal.engine.LockName;
 import dev.rlajdbc.internal.engine.LockedRead;
+import dev.rlajdbc.internal.engine.Search;
 import dev.rlajdbc.internal.file.FileDefinition;
 import dev.rlajdbc.internal.file.Row;
 import dev.rlajdbc.internal.link.EngineLink;
@@ -75,11 +76,30 @@ public final class RecordHolder {
     return new LockContext(file, scope, claims, LockedRead.NO_FENCE, fenceAlways, wait);
   }
 
+  /** Prepares a read for update that does not wait, and sets a fence aside for it. */
+  public EarlyRead readEarly(Search search) {
+    return new EarlyRead(
+        new LockedRead(search, LockMode.EXCLUSIVE, takeFence(), fenceAlways, 0, null, false));
+  }
+
+  public void abandon(EarlyRead early) {
+    dropFence(early.read().fence());
+  }
+
   /**
    * Holds the first record of the search. One that was held already is the same object, read anew.
    */
   public @Nullable Held lock(LockContext access, LockRequest request) {
-    int fence = takeFence();
+    return lock(access, request, takeFence());
+  }
+
+  /** Likewise, going on from the first attempt. */
+  public @Nullable Held lock(LockContext access, LockRequest.Purpose purpose, EarlyRead early) {
+    LockedRead read = early.read();
+    return lock(access, new LockRequest(read.search(), purpose, early.result()), read.fence());
+  }
+
+  private @Nullable Held lock(LockContext access, LockRequest request, int fence) {
     LockedRecord record = null;
     try {
       record = locker.lock(withFence(access, fence), request);
@@ -125,6 +145,11 @@ public final class RecordHolder {
       records.remove(held.record.lock());
     }
     unfence(held);
+  }
+
+  /** Makes a change that frees the record, and has these other locks freed in the same trip. */
+  public void freeingAlso(Held held, List<LockName> others, Runnable change) {
+    ledger.whileTied(held.record.lock(), others, change);
   }
 
   public void release(Held held) {

@@ -94,8 +94,8 @@ public final class RecordLocker {
                     : overcomeBusyRow(access, record(result), mode, ownChange, deadline, wait);
         case TIMEOUT -> {
           if (deadline.passed()) {
-            throw LockErrors.timedOut(
-                link.engine(), file, file.describe(record(result).row()), result.lock(), deadline);
+            String what = result.row() == null ? "its table" : file.describe(result.row());
+            throw LockErrors.timedOut(link.engine(), file, what, result.lock(), deadline);
           }
           wait.refused();
         }

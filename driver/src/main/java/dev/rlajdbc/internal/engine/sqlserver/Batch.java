@@ -4,8 +4,12 @@ import dev.rlajdbc.internal.file.FieldType;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The text and the values of one round trip. */
-record Batch(String sql, List<Parameter> parameters) {
+/**
+ * The text and the values of one round trip.
+ *
+ * @param framed whether it ends with a {@link StatusRow}
+ */
+record Batch(String sql, List<Parameter> parameters, boolean framed) {
   /** A value for one marker. Its kind decides how it is sent, also when it is null. */
   record Parameter(FieldType.Kind kind, @Nullable Object value) {}
 }

@@ -1,19 +1,17 @@
 package dev.rlajdbc.internal.engine.sqlserver;
 
 import com.microsoft.sqlserver.jdbc.ISQLServerResultSet;
-import com.microsoft.sqlserver.jdbc.SQLServerConnection;
 import dev.rlajdbc.internal.engine.LastStatement;
 import dev.rlajdbc.internal.engine.Lru;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.SQLNonTransientException;
 import java.sql.SQLWarning;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Sends batches on one connection, keeping the recent ones prepared. */
@@ -26,6 +24,9 @@ final class BatchRunner {
   /** The message that a cursor is not of the type asked for. */
   private static final int CURSOR_CONVERTED = 16_956;
 
+  /** A prepared handle is unknown, or was made in another database or under other SET options. */
+  private static final Set<Integer> STALE_HANDLE = Set.of(586, 8179);
+
   private final Connection connection;
   private final Map<String, PreparedStatement> prepared = Lru.ofStatements(MOST_PREPARED);
   private final LastStatement last = new LastStatement();
@@ -36,21 +37,33 @@ final class BatchRunner {
 
   /** Reads every result, since mssql-jdbc drops the errors in unread ones. */
   <T> Reply<T> send(Batch batch, Reply.RowReader<T> reader) throws SQLException {
-    PreparedStatement statement = prepare(batch.sql());
-    for (int i = 0; i < batch.parameters().size(); i++) {
-      JdbcValues.bind(statement, i + 1, batch.parameters().get(i));
+    PreparedStatement statement = bound(batch);
+    boolean startsWithRows;
+    try {
+      startsWithRows = statement.execute();
+    } catch (SQLException e) {
+      if (!STALE_HANDLE.contains(e.getErrorCode())) {
+        throw e;
+      }
+      // Nothing has run, and the other handles are no better.
+      forget();
+      statement = bound(batch);
+      startsWithRows = statement.execute();
     }
-    last.set(statement);
     List<T> rows = new ArrayList<>();
-    StatusRow ending = null;
-    for (boolean isRows = statement.execute();
+    StatusRow ending = batch.framed() ? null : StatusRow.UNFRAMED;
+    for (boolean isRows = startsWithRows;
         isRows || statement.getUpdateCount() != -1;
         isRows = statement.getMoreResults()) {
       if (isRows) {
         ResultSet result = statement.getResultSet();
         String label = result.getMetaData().getColumnLabel(1);
+        boolean fromTable = label.equals(FrameSql.RECORD);
+        if (fromTable) {
+          reader.checkTypes(result.getMetaData());
+        }
         while (result.next()) {
-          if (label.equals(FrameSql.ROW)) {
+          if (fromTable || label.equals(FrameSql.ROW)) {
             rows.add(reader.read(result));
           } else if (label.equals(FrameSql.ENDING)) {
             ending = StatusRow.read(result);
@@ -76,6 +89,21 @@ final class BatchRunner {
     }
   }
 
+  /** Has every batch prepared anew. */
+  void forget() {
+    prepared.values().forEach(Lru::discard);
+    prepared.clear();
+  }
+
+  private PreparedStatement bound(Batch batch) throws SQLException {
+    PreparedStatement statement = prepare(batch.sql());
+    for (int i = 0; i < batch.parameters().size(); i++) {
+      JdbcValues.bind(statement, i + 1, batch.parameters().get(i));
+    }
+    last.set(statement);
+    return statement;
+  }
+
   private static boolean cursorConverted(@Nullable SQLWarning first) {
     for (SQLWarning warning = first; warning != null; warning = warning.getNextWarning()) {
       if (warning.getErrorCode() == CURSOR_CONVERTED) {
@@ -91,47 +119,14 @@ final class BatchRunner {
     if (statement != null && !statement.isClosed()) {
       return statement;
     }
-    requireSoundSettings();
+    // A refusal is repeated, since nothing is prepared then.
+    if (prepared.isEmpty()) {
+      DriverSettings.check(connection);
+    }
     statement = connection.prepareStatement(sql, DIRECT, ResultSet.CONCUR_READ_ONLY);
     // A URL's queryTimeout would cancel a wait, and leave the batch's locks unknown.
     statement.setQueryTimeout(0);
     prepared.put(sql, statement);
     return statement;
-  }
-
-  private void requireSoundSettings() throws SQLException {
-    if (connection.isWrapperFor(SQLServerConnection.class)) {
-      SQLServerConnection vendor = connection.unwrap(SQLServerConnection.class);
-      requireSound(ifKnown(() -> vendor.getPrepareMethod()), ifKnown(() -> vendor.getRetryExec()));
-    }
-  }
-
-  /**
-   * Null for a setting that came after this mssql-jdbc, whose version Spring Boot chooses. A method
-   * reference would fail before it got here.
-   */
-  static @Nullable String ifKnown(Supplier<@Nullable String> setting) {
-    try {
-      return setting.get();
-    } catch (NoSuchMethodError older) {
-      return null;
-    }
-  }
-
-  static void requireSound(@Nullable String prepareMethod, @Nullable String retryExec)
-      throws SQLException {
-    if (prepareMethod != null && !prepareMethod.matches("(?i)prepexec|prepare")) {
-      throw new SQLNonTransientException(
-          "Record access cannot work with prepareMethod="
-              + prepareMethod
-              + ", under which a batch's SET statements stay in force. Use prepexec or prepare.",
-          "HY000");
-    }
-    if (retryExec != null && !retryExec.isBlank()) {
-      throw new SQLNonTransientException(
-          "Record access cannot work with retryExec, which would repeat a batch that has already"
-              + " freed locks or changed a record. Remove it.",
-          "HY000");
-    }
   }
 }

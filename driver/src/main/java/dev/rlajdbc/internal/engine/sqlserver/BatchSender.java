@@ -6,12 +6,12 @@ import dev.rlajdbc.internal.file.FileDefinition;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.SQLNonTransientConnectionException;
-import java.sql.SQLNonTransientException;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -24,10 +24,12 @@ final class BatchSender {
   private static final int MOST_FILES = 1000;
   private static final int MOST_RENEWALS = 5;
   private static final int NO_SUCH_COLUMN = 207;
+  private static final int NO_SUCH_TABLE = 208;
 
   private final SqlServerSession first;
   private final List<SqlServerSession> further = new CopyOnWriteArrayList<>();
   private final Catalog catalog;
+  private final LongSupplier clock;
   private final SessionLocks holdings = new SessionLocks();
   private final Map<FileDefinition, KnownFile> files = new Lru<>(MOST_FILES);
   private volatile boolean ended;
@@ -46,11 +48,10 @@ final class BatchSender {
     }
   }
 
-  private record KnownFile(FileSql sql, String stamp) {}
-
-  BatchSender(Connection connection) {
-    first = new SqlServerSession(connection, session -> {});
-    catalog = new Catalog(first);
+  BatchSender(Connection connection, boolean datetimeLoval, LongSupplier clock) {
+    this.clock = clock;
+    first = new SqlServerSession(connection, holdings::isEmpty, session -> {});
+    catalog = new Catalog(first, datetimeLoval, clock);
   }
 
   SqlServerSession first() {
@@ -70,7 +71,7 @@ final class BatchSender {
   }
 
   SqlServerSession open(Connection connection) throws SQLException {
-    SqlServerSession session = new SqlServerSession(connection, further::remove);
+    SqlServerSession session = new SqlServerSession(connection, () -> true, further::remove);
     further.add(session);
     try {
       // Checked after it is listed, so that an abort from another thread cannot miss it.
@@ -92,51 +93,60 @@ final class BatchSender {
         .ending();
   }
 
-  /** Sends a batch that works on a file. It throws if the batch declines to. */
+  /**
+   * Sends a batch that works on a file. It throws if the batch declines to.
+   *
+   * @param changes whether the batch may change a record
+   */
   Reply<ResultRow> send(
       SqlServerSession session,
       Release release,
       FileDefinition file,
       Stake stake,
+      boolean changes,
       BiFunction<BatchHeader, FileSql, Batch> render)
       throws SQLException {
-    KnownFile known = files.get(file);
-    if (known == null) {
-      known = remember(new FileSql(file), catalog.stampOf(file.table()));
-    }
+    KnownFile known = known(file);
     Release toFree = release;
     for (int renewals = 0; renewals < MOST_RENEWALS; renewals++) {
-      BatchHeader preface =
+      long now = clock.getAsLong();
+      BatchHeader header =
           new BatchHeader(
               holdings.onServer(toFree),
-              session.expectsTransaction(),
-              known.stamp(),
+              session.expectedTransaction(),
+              known.sql().facts().stamp(),
+              known.isCheckDue(changes, now),
+              session.beginsNoTransaction(),
               session.database());
       Reply<ResultRow> reply;
       try {
-        reply =
-            send(
-                session,
-                toFree,
-                stake,
-                render.apply(preface, known.sql()),
-                row -> ResultRow.read(row, file));
+        reply = send(session, toFree, stake, render.apply(header, known.sql()), known);
       } catch (SQLException e) {
-        // A batch that names a dropped column does not compile, so it never reaches its check.
-        throw e.getErrorCode() == NO_SUCH_COLUMN ? altered(file, e) : e;
+        known.doubt();
+        // A batch that names what has been dropped does not compile, and so reaches no check.
+        boolean dropped = e.getErrorCode() == NO_SUCH_COLUMN || e.getErrorCode() == NO_SUCH_TABLE;
+        throw dropped ? KnownFile.altered(file, e) : e;
       }
       if (!reply.ending().refusal().equals("altered")) {
         requireWork(session, file, reply.ending());
+        if (header.checkCatalog() && (reply.ending().error() == 0 || !reply.rows().isEmpty())) {
+          known.checked(changes, now);
+        }
         return reply;
       }
-      String stamp = catalog.renewedStamp(file.table());
-      if (stamp == null) {
+      known.doubt();
+      TableFacts facts = catalog.renewed(file.table());
+      if (facts == null) {
         break;
       }
-      known = remember(known.sql(), stamp);
+      known = remember(file, facts);
       toFree = Release.NOTHING;
     }
-    throw altered(file, null);
+    throw KnownFile.altered(file, null);
+  }
+
+  FileSql sqlOf(FileDefinition file) {
+    return known(file).sql();
   }
 
   void release(Release release) throws SQLException {
@@ -177,18 +187,15 @@ final class BatchSender {
     first.abort();
   }
 
-  private KnownFile remember(FileSql sql, String stamp) {
-    KnownFile known = new KnownFile(sql, stamp);
-    files.put(sql.definition(), known);
-    return known;
+  private KnownFile known(FileDefinition file) {
+    KnownFile known = files.get(file);
+    return known == null ? remember(file, catalog.factsOf(file.table())) : known;
   }
 
-  private static SQLException altered(FileDefinition file, @Nullable SQLException cause) {
-    return new SQLNonTransientException(
-        "Table %s was altered or dropped while the file was open. Open it again"
-            .formatted(file.table().name()),
-        "HY000",
-        cause);
+  private KnownFile remember(FileDefinition file, TableFacts facts) {
+    KnownFile known = new KnownFile(new FileSql(file, facts));
+    files.put(file, known);
+    return known;
   }
 
   private static void requireWork(SqlServerSession session, FileDefinition file, StatusRow ending)
@@ -197,11 +204,7 @@ final class BatchSender {
       throw session.lossError();
     }
     if (ending.refusal().equals("trigger")) {
-      throw new SQLNonTransientException(
-          "Table "
-              + file.table().name()
-              + " has an INSTEAD OF trigger, which hides whether a record was changed, so it can only be read",
-          "HY000");
+      throw Refusals.insteadOfTrigger(file);
     }
   }
 

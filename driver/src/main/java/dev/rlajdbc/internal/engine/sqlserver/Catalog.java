@@ -1,75 +1,104 @@
 package dev.rlajdbc.internal.engine.sqlserver;
 
-import dev.rlajdbc.Condition;
-import dev.rlajdbc.RecordException;
 import dev.rlajdbc.internal.engine.Lru;
 import dev.rlajdbc.internal.file.CatalogEntry;
+import dev.rlajdbc.internal.file.CatalogRow;
 import dev.rlajdbc.internal.file.FileName;
 import dev.rlajdbc.internal.file.KeyPart;
 import dev.rlajdbc.internal.file.Names;
 import dev.rlajdbc.internal.file.Table;
-import dev.rlajdbc.internal.file.ViewText;
 import java.sql.SQLException;
-import java.time.Duration;
-import java.util.Comparator;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.function.LongSupplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Finds files in the server's catalog, and remembers them for as long as their stamps hold. */
+/**
+ * Remembers what each name meant, or that it meant nothing, with the answers that showed it. A
+ * repeated look-up only asks whether those still hold.
+ *
+ * <p>An open through a library list looks up one name after another, until one is found. Such a
+ * path is remembered too, and confirmed as a whole when its first name is asked for again.
+ */
 final class Catalog {
+  /** For how long the rest of a confirmed path may be followed. An open takes far less. */
+  static final long PATH_NANOS = TimeUnit.MILLISECONDS.toNanos(250);
+
   private static final int MOST_ENTRIES = 1000;
-  private static final int LONGEST_NAME = 128;
+  private static final int LONGEST_PATH = 100;
 
   private final SqlServerSession session;
-  private final Map<Asked, Known> known = new Lru<>(MOST_ENTRIES);
+  private final boolean datetimeLoval;
+  private final LongSupplier clock;
+  private final Map<Asked, Memory> memories = new Lru<>(MOST_ENTRIES);
+  private final Map<Asked, List<Asked>> paths = new Lru<>(MOST_ENTRIES);
 
-  /** An object, by its quoted name, and its stamp when it was read. */
-  record Stamped(String database, String name, String stamp) {}
+  /** The look-ups since a file was last found. */
+  private final List<Asked> walked = new ArrayList<>();
 
-  private record Asked(String currentDatabase, FileName name) {}
+  /** The rest of the path that was confirmed last. Each step serves once, and only in its turn. */
+  private final Deque<Asked> confirmed = new ArrayDeque<>();
 
-  /** An entry and the objects it was read from, the table first. */
-  private record Known(CatalogEntry entry, List<Stamped> sources) {}
+  private long confirmedAt;
 
-  /** Something of the name asked for, and the table or view that it is or belongs to. */
-  private record Candidate(CatalogEntry.Kind kind, String name, String schema, String object) {}
+  private record Asked(String currentDatabase, FileName name) {
+    /** The core looks in it for a file of several formats, wherever it finds no other. */
+    boolean isCatalogTable() {
+      return name.name().equals(CatalogRow.TABLE);
+    }
+  }
 
-  Catalog(SqlServerSession session) {
+  private record Memory(
+      CatalogReader.@Nullable Known known, Map<CatalogSql.Question, Set<List<String>>> evidence) {}
+
+  Catalog(SqlServerSession session, boolean datetimeLoval, LongSupplier clock) {
     this.session = session;
+    this.datetimeLoval = datetimeLoval;
+    this.clock = clock;
   }
 
   @Nullable CatalogEntry describe(FileName name) throws SQLException {
     Asked asked = new Asked(session.database(), name);
-    Known found = known.get(asked);
-    if (found != null && isCurrent(found)) {
-      return found.entry();
+    Memory memory = memories.get(asked);
+    if (memory == null || !isCurrent(asked)) {
+      confirmed.clear();
+      memories.remove(asked);
+      memory = lookUp(asked);
+      memories.put(asked, memory);
     }
-    known.remove(asked);
-    found = lookUp(asked.currentDatabase(), name);
-    if (found == null) {
-      return null;
-    }
-    known.put(asked, found);
-    return found.entry();
+    CatalogReader.Known known = memory.known();
+    walk(asked, known != null);
+    return known == null ? null : known.entry();
   }
 
-  /** The stamp under which this very description was read; empty if that is forgotten. */
+  /** The facts with which this very description was read, unless they are forgotten. */
   @SuppressWarnings("ReferenceEquality") // an equal description may have another stamp
-  String stampOf(Table table) {
-    return known.values().stream()
+  TableFacts factsOf(Table table) {
+    return memories.values().stream()
+        .flatMap(memory -> Stream.ofNullable(memory.known()))
         .filter(each -> each.entry().table() == table || each.entry().result() == table)
-        .map(each -> each.sources().get(each.entry().table() == table ? 0 : 1).stamp())
+        .map(each -> each.sources().get(each.entry().table() == table ? 0 : 1).facts())
         .findFirst()
-        .orElse("");
+        .orElse(TableFacts.UNKNOWN);
   }
 
   /**
-   * The table's new stamp, if records can still be read and locked by the old description, as after
+   * The table's new facts, if records can still be read and locked by the old description, as after
    * an index is rebuilt or a column added. Otherwise null.
    */
-  @Nullable String renewedStamp(Table old) throws SQLException {
-    ObjectDetails details = details(old.database(), old.schema(), old.name());
+  @Nullable TableFacts renewed(Table old) throws SQLException {
+    ObjectDetails details =
+        new CatalogReader(session, datetimeLoval).details(old.database(), old.schema(), old.name());
     Table now = details.table(old.database(), old.schema(), old.name());
     int width = old.columns().size();
     boolean compatible =
@@ -77,7 +106,14 @@ final class Catalog {
             && now.columns().size() >= width
             && shapes(now).subList(0, width).equals(shapes(old))
             && identityOf(now).equals(identityOf(old));
-    return compatible ? details.stamp() : null;
+    return compatible ? details.facts() : null;
+  }
+
+  static @Nullable String named(List<List<String>> libraries, String kind, String name) {
+    List<String> names =
+        libraries.stream().filter(row -> row.get(0).equals(kind)).map(row -> row.get(1)).toList();
+    int at = Names.indexOf(name, names);
+    return at < 0 ? null : names.get(at);
   }
 
   private static List<List<Object>> shapes(Table table) {
@@ -97,137 +133,79 @@ final class Catalog {
     return table.definition().identity();
   }
 
-  private boolean isCurrent(Known entry) throws SQLException {
-    return session
-        .query(CatalogSql.stamps(entry.sources()))
-        .equals(entry.sources().stream().map(source -> List.of(source.stamp())).toList());
+  private Memory lookUp(Asked asked) throws SQLException {
+    CatalogReader reader = new CatalogReader(session, datetimeLoval);
+    CatalogReader.Known known = reader.lookUp(asked.currentDatabase(), asked.name());
+    if (known == null) {
+      return new Memory(null, reader.answers());
+    }
+    Map<CatalogSql.Question, Set<List<String>>> stamps = new LinkedHashMap<>();
+    for (CatalogReader.Source source : known.sources()) {
+      stamps.put(
+          CatalogSql.stamp(source.database(), source.name()),
+          Set.of(List.of(source.facts().stamp())));
+    }
+    return new Memory(known, stamps);
   }
 
-  private @Nullable Known lookUp(String currentDatabase, FileName name) throws SQLException {
-    String library = name.library();
-    if (name.name().length() > LONGEST_NAME) {
-      return null;
+  private boolean isCurrent(Asked asked) throws SQLException {
+    if (clock.getAsLong() - confirmedAt > PATH_NANOS || !asked.equals(confirmed.peek())) {
+      confirm(paths.getOrDefault(asked, List.of(asked)));
     }
-    if (library == null) {
-      return read(currentDatabase, null, name.name());
-    }
-    List<List<String>> libraries = session.query(CatalogSql.library(library));
-    String schema = named(libraries, "schema", library);
-    if (schema != null) {
-      return read(currentDatabase, schema, name.name());
-    }
-    String database = named(libraries, "database", library);
-    return database == null ? null : read(database, null, name.name());
+    return asked.equals(confirmed.poll());
   }
 
-  static @Nullable String named(List<List<String>> libraries, String kind, String name) {
-    List<String> names =
-        libraries.stream().filter(row -> row.get(0).equals(kind)).map(row -> row.get(1)).toList();
-    int at = Names.indexOf(name, names);
-    return at < 0 ? null : names.get(at);
+  /** Finds out, in one round trip, how many of the path's leading steps are as remembered. */
+  private void confirm(List<Asked> path) throws SQLException {
+    confirmed.clear();
+    List<Memory> steps = path.stream().map(memories::get).takeWhile(Objects::nonNull).toList();
+    Map<CatalogSql.Question, Set<List<String>>> answers =
+        answersTo(
+            steps.stream().flatMap(step -> step.evidence().keySet().stream()).distinct().toList());
+    for (Memory step : steps) {
+      if (!answers.entrySet().containsAll(step.evidence().entrySet())) {
+        break;
+      }
+      confirmed.add(path.get(confirmed.size()));
+    }
+    confirmedAt = clock.getAsLong();
   }
 
-  private @Nullable Known read(String database, @Nullable String schema, String name)
+  private Map<CatalogSql.Question, Set<List<String>>> answersTo(List<CatalogSql.Question> questions)
       throws SQLException {
-    Candidate found = best(database, schema == null ? List.of() : List.of(schema), name);
-    return found == null ? null : read(database, found);
-  }
-
-  private @Nullable Known read(String database, Candidate found) throws SQLException {
-    ObjectDetails details = details(database, found.schema(), found.object());
-    if (!details.exists()) {
-      return null;
+    Map<CatalogSql.Question, Set<List<String>>> answers = new HashMap<>();
+    if (questions.isEmpty()) {
+      return answers;
     }
-    Stamped source =
-        new Stamped(database, Tsql.name(database, found.schema(), found.object()), details.stamp());
-    if (found.kind() == CatalogEntry.Kind.VIEW) {
-      return view(source, found, details);
-    }
-    Table table = details.table(database, found.schema(), found.object());
-    for (Table.Index index : table.indexes()) {
-      if (index.name().equalsIgnoreCase(found.name())
-          && ObjectDetails.HIDDEN_FILTER.equals(index.filter())) {
-        throw refused(
-            found.name(), "its index's filter is hidden; grant VIEW DEFINITION on the table");
+    questions.forEach(question -> answers.put(question, new HashSet<>()));
+    int at = 0;
+    for (List<String> row : session.query(CatalogSql.ask(questions))) {
+      if (row.equals(List.of(CatalogSql.NEXT))) {
+        at++;
+      } else {
+        Objects.requireNonNull(answers.get(questions.get(at))).add(row);
       }
     }
-    return new Known(
-        new CatalogEntry(found.kind(), found.name(), table, null, details.recordWait()),
-        List.of(source));
+    return answers;
   }
 
-  private Known view(Stamped source, Candidate view, ObjectDetails details) throws SQLException {
-    if (details.text().isEmpty()) {
-      throw refused(
-          view.name(), "the view's text is encrypted or hidden; grant VIEW DEFINITION on it");
+  /** A path is one file's name in several libraries, and ends where that is found. */
+  private void walk(Asked asked, boolean found) {
+    boolean continues =
+        !walked.isEmpty()
+            && walked.size() < LONGEST_PATH
+            && !walked.contains(asked)
+            && (asked.isCatalogTable() || asked.name().name().equals(walked.get(0).name().name()));
+    if (!continues) {
+      walked.clear();
+      if (asked.isCatalogTable()) {
+        return;
+      }
     }
-    ViewText text = ViewText.parse(view.name(), details.text());
-    Known base = baseOf(source.database(), view.schema(), text.table());
-    if (base == null) {
-      String table = String.join(".", text.table());
-      throw refused(view.name(), table + " must be a table of this server that the user may read");
+    walked.add(asked);
+    if (found && !asked.isCatalogTable()) {
+      paths.put(walked.get(0), List.copyOf(walked));
+      walked.clear();
     }
-    Duration wait = details.recordWait() != null ? details.recordWait() : base.entry().recordWait();
-    Table result =
-        text.hasOwnTypes() ? details.table(source.database(), view.schema(), view.object()) : null;
-    return new Known(
-        new CatalogEntry(
-            CatalogEntry.Kind.VIEW, view.name(), base.entry().table(), text, wait, result),
-        List.of(base.sources().get(0), source));
-  }
-
-  private @Nullable Known baseOf(String viewDatabase, String viewSchema, List<String> parts)
-      throws SQLException {
-    int count = parts.size();
-    // Locks are told apart by their database's name, so it must be spelt as the catalog has it.
-    String database =
-        count < 3
-            ? viewDatabase
-            : named(session.query(CatalogSql.library(parts.get(0))), "database", parts.get(0));
-    if (count > 3 || database == null) {
-      return null;
-    }
-    String schema = count < 2 ? "" : parts.get(count - 2);
-    List<String> schemas = schema.isEmpty() ? List.of(viewSchema, "dbo") : List.of(schema);
-    Candidate table = best(database, schemas, parts.get(count - 1));
-    return table == null || table.kind() != CatalogEntry.Kind.TABLE ? null : read(database, table);
-  }
-
-  /** Looks in these schemas in turn; with none, in the user's default schema and then in dbo. */
-  private @Nullable Candidate best(String database, List<String> schemas, String name)
-      throws SQLException {
-    List<List<String>> rows = session.query(CatalogSql.candidates(database, name));
-    if (rows.isEmpty()) {
-      return null;
-    }
-    List<String> path = schemas.isEmpty() ? List.of(rows.get(0).get(4), "dbo") : schemas;
-    Comparator<Candidate> rank =
-        Comparator.comparing((Candidate each) -> Names.indexOf(each.schema(), path))
-            .thenComparing(Candidate::kind)
-            .thenComparing(each -> !each.name().equals(name));
-    List<Candidate> ranked =
-        rows.stream()
-            .map(
-                row ->
-                    new Candidate(
-                        CatalogEntry.Kind.valueOf(row.get(0)), row.get(1), row.get(2), row.get(3)))
-            .filter(each -> each.name().equalsIgnoreCase(name))
-            .filter(each -> Names.indexOf(each.schema(), path) >= 0)
-            .sorted(rank)
-            .toList();
-    if (ranked.size() > 1 && rank.compare(ranked.get(0), ranked.get(1)) == 0) {
-      String objects = ranked.get(0).object() + " and " + ranked.get(1).object();
-      throw refused(name, "the name fits both " + objects);
-    }
-    return ranked.isEmpty() ? null : ranked.get(0);
-  }
-
-  private ObjectDetails details(String database, String schema, String object) throws SQLException {
-    return new ObjectDetails(
-        session.query(CatalogSql.details(database, Tsql.name(database, schema, object))));
-  }
-
-  private static RecordException refused(String name, String reason) {
-    return new RecordException(Condition.NO_SUCH_FILE, name + " cannot be opened: " + reason);
   }
 }

@@ -16,12 +16,11 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Renders changes. Each reports the outcome {@code done} with the record as it now is, {@code made}
- * if there is no record to show, {@code stale}, {@code ignored} or {@code no slot}; or none, after
- * an error.
+ * if there is no record to show, {@code stale}, {@code masked}, {@code ignored} or {@code no slot};
+ * or none, after an error.
  */
 final class ChangeSql {
   private static final String MADE = "@outcome IN ('made', 'done')";
-  private static final String GUARDED = "ROWLOCK, READCOMMITTEDLOCK";
 
   private final Script script;
   private final FileSql sql;
@@ -55,9 +54,11 @@ final class ChangeSql {
       ResultLock lock,
       Release onSuccess,
       @Nullable LockedRead next) {
-    return FrameSql.changing(
+    return FrameSql.locking(
         preface,
         file,
+        true,
+        change.waitMillis(),
         script -> {
           new ChangeSql(script, file, change).one(lock, preface.database());
           if (onSuccess.isEmpty() && next == null) {
@@ -70,6 +71,7 @@ final class ChangeSql {
                 if (next != null) {
                   script.add("SELECT @lock = NULL, @rc = NULL, @error = NULL, @message = NULL");
                   script.add(FrameSql.BEGIN_NO_TRANSACTION);
+                  script.add(Tsql.setLockTimeout(next.waitMillis()));
                   new ReadSql(script, file, next).render();
                 }
               });
@@ -78,8 +80,12 @@ final class ChangeSql {
 
   /** Adds records that set the same columns, one by one without waiting, until one fails. */
   static Batch addAll(BatchHeader preface, FileSql file, List<Change> changes, ResultLock lock) {
-    return FrameSql.changing(
-        preface, file, script -> new ChangeSql(script, file, changes.get(0)).many(changes, lock));
+    return FrameSql.locking(
+        preface,
+        file,
+        true,
+        0,
+        script -> new ChangeSql(script, file, changes.get(0)).many(changes, lock));
   }
 
   static List<Change.Assignment> valuesOf(Change change) {
@@ -107,8 +113,26 @@ final class ChangeSql {
         .toList();
   }
 
-  static void guardedDelete(Script script, FileSql sql, IntFunction<String> image) {
-    script.add("DELETE " + sql.from(GUARDED), GuardSql.where(sql, image));
+  static void guardedDelete(Script script, FileSql sql, IntFunction<String> image, boolean atOnce) {
+    script.add("DELETE " + sql.from(guardHints(sql, atOnce)), GuardSql.where(sql, image));
+  }
+
+  private static String guardHints(FileSql sql, boolean atOnce) {
+    return sql.onRow("READCOMMITTEDLOCK") + (atOnce ? ", NOWAIT" : "");
+  }
+
+  /**
+   * Triggers inherit LOCK_TIMEOUT, and one that times out loses the transaction. So an attempt that
+   * must not wait says NOWAIT for its own table, and leaves them the whole record wait.
+   */
+  private boolean atOnce() {
+    return change.waitMillis() == 0;
+  }
+
+  private void letTriggersWait() {
+    if (atOnce()) {
+      script.add(Tsql.setLockTimeout(change.recordWaitMillis()));
+    }
   }
 
   private static String after(int column) {
@@ -132,7 +156,7 @@ final class ChangeSql {
               valuesOf(change).stream()
                   .map(set -> Variable.of(after(set.column()), typeOf(set.column()), set.value()))
                   .toList());
-          script.add("SET LOCK_TIMEOUT " + Tsql.lockTimeout(change.waitMillis()));
+          letTriggersWait();
           if (slot) {
             intoSlot(lock, identityInsert);
           } else {
@@ -153,7 +177,7 @@ final class ChangeSql {
     for (int n = 0; n < changes.size(); n++) {
       rows.add("(" + n + ", ?".repeat(assigned.size()) + ")");
       for (Change.Assignment set : valuesOf(changes.get(n))) {
-        values.add(new Batch.Parameter(typeOf(set.column()).kind(), set.value()));
+        values.add(JdbcValues.parameter(typeOf(set.column()), set.value()));
       }
     }
     script.add(rows.toString(), values);
@@ -161,7 +185,7 @@ final class ChangeSql {
         "DECLARE @n int = 0, "
             + FileSql.list(assigned, i -> after(i) + " " + ColumnSql.variableType(typeOf(i))));
     declareIdentityOutput();
-    script.add("SET LOCK_TIMEOUT 0");
+    letTriggersWait();
     script.block(
         "WHILE @n < " + changes.size(),
         () -> {
@@ -207,7 +231,7 @@ final class ChangeSql {
     if (change.before() == null) {
       insert();
     } else if (change.values() == null) {
-      guardedDelete(script, sql, ChangeSql::before);
+      guardedDelete(script, sql, ChangeSql::before, atOnce());
     } else {
       update();
     }
@@ -215,13 +239,16 @@ final class ChangeSql {
     String otherwise = change.before() == null ? "ignored" : "stale";
     script.add("SET @outcome = CASE WHEN @@ROWCOUNT = 1 THEN 'made' ELSE '" + otherwise + "' END");
     script.add(FrameSql.NOTE_TRANSACTION);
+    if (change.before() != null) {
+      GuardSql.explainStale(script, sql, ChangeSql::before);
+    }
     if (change.values() != null && !identity.isEmpty()) {
       script.block("IF @outcome = 'made'", () -> readBack(lock));
     }
   }
 
   private void insert() {
-    String into = "INSERT INTO " + sql.table();
+    String into = "INSERT INTO " + sql.table() + (atOnce() ? " WITH (NOWAIT)" : "");
     if (assigned.isEmpty()) {
       script.add(into + identityOutput() + " DEFAULT VALUES");
       return;
@@ -238,7 +265,7 @@ final class ChangeSql {
       return;
     }
     script.add(
-        "UPDATE " + sql.table() + " WITH (" + GUARDED + ")",
+        "UPDATE " + sql.table() + " WITH (" + guardHints(sql, atOnce()) + ")",
         "SET " + FileSql.list(assigned, i -> quoted(i) + " = " + after(i)) + identityOutput(),
         where);
   }
@@ -253,7 +280,7 @@ final class ChangeSql {
     }
     script.add(
         "SELECT @outcome = 'done', " + sql.fetchAll(),
-        sql.from("NOLOCK"),
+        sql.from(sql.hasLargeObjects() ? SearchSql.SETTLED : SearchSql.DIRTY),
         sql.whereIdentity(FileSql::held));
     if (lock == ResultLock.TAKE) {
       LockSql.tryToTake(script, file.table().database(), sql.lockName());

@@ -9,8 +9,10 @@ import dev.rlajdbc.internal.engine.LockedRead;
 import dev.rlajdbc.internal.engine.Release;
 import dev.rlajdbc.internal.file.FieldType;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Carries out changes, on whichever session they name. */
@@ -23,14 +25,17 @@ final class Changes {
   private final BatchSender trips;
   private final Reads reads;
 
-  Changes(BatchSender trips, Reads reads) {
+  private final Duration jobWait;
+
+  Changes(BatchSender trips, Reads reads, Duration jobWait) {
+    this.jobWait = jobWait;
     this.trips = trips;
     this.reads = reads;
   }
 
   /** The wait may end early, to suit the network timeout; the core then asks again. */
   Engine.ChangeAndRead change(Change change, @Nullable LockedRead next) throws SQLException {
-    Change attempt = change.waiting(sessionOf(change).oneWait(change.waitMillis()));
+    Change attempt = attempt(change, change.waitMillis());
     return isOnFirst(change)
         ? onFirst(attempt, next)
         : new Engine.ChangeAndRead(onFurther(attempt), null);
@@ -40,6 +45,19 @@ final class Changes {
     List<Change> group = alike(changes);
     List<ChangeResult> results = group.size() > 1 ? addAll(group) : List.of();
     return results.isEmpty() ? List.of(change(changes.get(0), null).change()) : results;
+  }
+
+  private Change attempt(Change change, long waitMillis) throws SQLException {
+    long whole =
+        change.recordWaitMillis() == Change.USUAL_WAIT
+            ? Objects.requireNonNullElse(change.file().recordWait(), jobWait).toMillis()
+            : change.recordWaitMillis();
+    SqlServerSession session = sessionOf(change);
+    return change.waiting(session.oneWait(waitMillis)).within(session.oneWait(whole));
+  }
+
+  private static BatchSender.Stake stakeOf(Change change) {
+    return BatchSender.Stake.ofWait(Math.max(change.waitMillis(), change.recordWaitMillis()));
   }
 
   private Engine.ChangeAndRead onFirst(Change change, @Nullable LockedRead next)
@@ -55,22 +73,18 @@ final class Changes {
             trips.first(),
             Release.NOTHING,
             change.file(),
-            BatchSender.Stake.ofWait(
-                Math.max(change.waitMillis(), sent == null ? 0 : sent.waitMillis())),
+            sent != null && sent.waitMillis() > 0 ? BatchSender.Stake.WAIT : stakeOf(change),
+            true,
             (preface, file) ->
                 ChangeSql.change(preface, file, change, lockOf(change), onSuccess, sent));
-    ChangeResult result = result(change, reply.rows().get(0), reply.ending());
+    ChangeResult result = result(change, Outcomes.stepOf(reply, 0), reply.ending());
     if (result.status() != ChangeResult.Status.DONE) {
       return new Engine.ChangeAndRead(result, null);
     }
     trips.holdings().released(release);
-    try {
-      return new Engine.ChangeAndRead(
-          result, read == null || sent == null ? null : reads.result(read, sent, reply, 1));
-    } catch (SQLException readFailure) {
-      // The change must be reported. The core then reads by itself, and meets the failure again.
-      return new Engine.ChangeAndRead(result, null);
-    }
+    return new Engine.ChangeAndRead(
+        result,
+        read == null || sent == null ? null : reads.resultUnlessFailed(read, sent, reply, 1));
   }
 
   /** The first session's fence would block the change, and the locks are that session's too. */
@@ -81,10 +95,11 @@ final class Changes {
             sessionOf(change),
             Release.NOTHING,
             change.file(),
-            BatchSender.Stake.ofWait(change.waitMillis()),
+            stakeOf(change),
+            true,
             (preface, file) ->
                 ChangeSql.change(preface, file, change, lockOf(change), Release.NOTHING, null));
-    ChangeResult result = result(change, reply.rows().get(0), reply.ending());
+    ChangeResult result = result(change, Outcomes.stepOf(reply, 0), reply.ending());
     if (result.status() != ChangeResult.Status.DONE) {
       return result;
     }
@@ -107,14 +122,17 @@ final class Changes {
 
   /** Leaves out an add that must wait or that has no status, which is then tried alone. */
   private List<ChangeResult> addAll(List<Change> group) throws SQLException {
-    Change model = group.get(0);
+    Change model = attempt(group.get(0), 0);
+    List<Change> attempts = new ArrayList<>(group);
+    attempts.set(0, model);
     Reply<ResultRow> reply =
         trips.send(
             sessionOf(model),
             Release.NOTHING,
             model.file(),
-            BatchSender.Stake.STATE,
-            (preface, file) -> ChangeSql.addAll(preface, file, group, lockOf(model)));
+            stakeOf(model),
+            true,
+            (preface, file) -> ChangeSql.addAll(preface, file, attempts, lockOf(model)));
     List<ChangeResult> results = new ArrayList<>();
     for (ResultRow step : reply.rows()) {
       if (!Outcomes.isMade(step) && !Outcomes.isFinal(step, reply.ending())) {
@@ -126,6 +144,11 @@ final class Changes {
   }
 
   private ChangeResult result(Change change, ResultRow step, StatusRow ending) throws SQLException {
+    if (step.is("masked")) {
+      FileSql file = trips.sqlOf(change.file());
+      throw Refusals.masked(
+          file, GuardSql.masked(file), "Grant UNMASK, or give the table a rowversion column");
+    }
     ChangeResult result = Outcomes.ofChange(change, step, ending);
     if (result.status() == ChangeResult.Status.DONE) {
       sessionOf(change).changed(ending);

@@ -45,22 +45,23 @@ final class ColumnSql {
   /** Compares the bare column, so that its index and its collation serve. */
   static String compare(Field field, Comparison comparison, String variable) {
     String test = of(field) + " " + comparison.sql();
-    if (!comparison.takesValue()) {
-      return test;
-    }
-    FieldType type = field.type();
-    boolean narrow = type.declared().startsWith("char(") || type.declared().startsWith("varchar(");
-    return narrow
-        ? test + " " + cast(variable + " COLLATE " + type.collation(), type.declared())
-        : test + " " + variable;
+    return comparison.takesValue() ? test + " " + comparable(field, variable) : test;
   }
 
-  /** Equality in which null equals null. */
+  /**
+   * Equality in which null equals null. SQL Server makes one seek of INTERSECT, but perhaps not of
+   * an OR.
+   */
   static String same(Field field, String variable) {
-    String equal = compare(field, Comparison.EQ, variable);
     return field.nullable()
-        ? "(" + equal + " OR " + of(field) + " IS NULL AND " + variable + " IS NULL)"
-        : equal;
+        ? "EXISTS (SELECT " + of(field) + " INTERSECT SELECT " + comparable(field, variable) + ")"
+        : compare(field, Comparison.EQ, variable);
+  }
+
+  private static String comparable(Field field, String variable) {
+    FieldType type = field.type();
+    boolean narrow = type.declared().startsWith("char(") || type.declared().startsWith("varchar(");
+    return narrow ? cast(variable + " COLLATE " + type.collation(), type.declared()) : variable;
   }
 
   /**

@@ -1,5 +1,7 @@
 package dev.rlajdbc.internal.engine.sqlserver;
 
+import dev.rlajdbc.internal.file.Field;
+import dev.rlajdbc.internal.file.FieldType;
 import dev.rlajdbc.internal.file.FileDefinition;
 import dev.rlajdbc.internal.file.KeyPart;
 import java.util.ArrayList;
@@ -18,7 +20,9 @@ final class FileSql {
   private static final Pattern LITERAL_OR_LAYOUT = Pattern.compile("('[^']*')|[\\s\\[\\]()]");
 
   private final FileDefinition file;
+  private final TableFacts facts;
   private final String table;
+  private final String record;
   private final String declarations;
   private final String catalogRow;
   private final String fetchAll;
@@ -27,11 +31,15 @@ final class FileSql {
   private final String lockName;
   private final int sortedLevels;
 
-  FileSql(FileDefinition file) {
+  FileSql(FileDefinition file, TableFacts facts) {
     this.file = file;
+    this.facts = facts;
     table = Tsql.name(file.table());
     List<Integer> all = allColumns();
-    declarations = list(all, i -> held(i) + " " + ColumnSql.variableType(file.column(i).type()));
+    record = list(all, this::selectItem);
+    declarations =
+        "DECLARE @outcome varchar(8), @lock nvarchar(32), "
+            + list(all, i -> held(i) + " " + ColumnSql.variableType(file.column(i).type()));
     catalogRow = CatalogSql.objectRow(file.table().database(), table);
     fetchAll = fetch(all);
     fetchOrder = fetch(columnsOf(file.order()));
@@ -54,6 +62,40 @@ final class FileSql {
 
   FileDefinition definition() {
     return file;
+  }
+
+  TableFacts facts() {
+    return facts;
+  }
+
+  /** Whether a record has a large object, which is stored apart from its row. */
+  boolean hasLargeObjects() {
+    return file.columns().stream().anyMatch(field -> field.type().size() == FieldType.UNLIMITED);
+  }
+
+  /** Those of these columns that are under dynamic data masking. */
+  List<Integer> masked(List<Integer> columns) {
+    return columns.stream().filter(i -> facts.masked().contains(file.column(i).column())).toList();
+  }
+
+  /** The hints, with ROWLOCK unless the table would refuse it. */
+  String onRow(String hints) {
+    return facts.rowLocks() ? hints + ", ROWLOCK" : hints;
+  }
+
+  /** The condition that the name no longer means the table from whose id its locks are named. */
+  String isReplaced() {
+    return "ISNULL(OBJECT_ID(" + Tsql.literal(table) + "), 0) <> " + file.table().id();
+  }
+
+  /** A select list for a {@link ResultRow} that comes straight from the table. */
+  String record(String outcome) {
+    return outcome + " AS " + FrameSql.RECORD + ", NULL AS rla_lock, " + record;
+  }
+
+  /** Sends the columns' present types, which a variable would hide. It reads no row. */
+  String showTypes() {
+    return "SELECT TOP (0) " + record("NULL") + " " + from("NOLOCK");
   }
 
   List<Integer> allColumns() {
@@ -131,11 +173,17 @@ final class FileSql {
 
   /** The WHERE clause for those of the file's records that meet the conditions; may be empty. */
   String whereSelected(List<String> conditions) {
+    String all = selected(conditions);
+    return all.isEmpty() ? "" : "WHERE " + all;
+  }
+
+  /** The conditions and the file's selection, as one. */
+  String selected(List<String> conditions) {
     List<String> all = new ArrayList<>(conditions);
     if (file.selection() != null) {
       all.add("(" + file.selection() + ")");
     }
-    return all.isEmpty() ? "" : "WHERE " + String.join(" AND ", all);
+    return String.join(" AND ", all);
   }
 
   /**
@@ -149,6 +197,12 @@ final class FileSql {
             .map(index -> bare(index.filter()))
             .anyMatch(filter -> filter.isEmpty() || filter.equals(bare(file.selection())));
     return unique ? file.key().size() : file.order().size();
+  }
+
+  /** A view may repeat a key column, and ORDER BY refuses a name that is selected twice. */
+  private String selectItem(int column) {
+    Field field = file.column(column);
+    return ColumnSql.fetched(field) + (field.formula() == null ? "" : " AS rla_" + column);
   }
 
   private static String bare(@Nullable String condition) {

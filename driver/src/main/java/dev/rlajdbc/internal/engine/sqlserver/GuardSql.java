@@ -33,12 +33,42 @@ final class GuardSql {
           + " AND "
           + ColumnSql.compare(first, Comparison.EQ, earlier.apply(watched.get(0)));
     }
-    // INTERSECT takes two nulls as equal.
-    return where
-        + " AND EXISTS (SELECT "
-        + images(file, watched, i -> ColumnSql.fetched(file.column(i)))
+    return where + " AND " + unchanged(file, watched, earlier);
+  }
+
+  /** The masked columns that the guard compares, which it can only if the user may unmask them. */
+  static List<Integer> masked(FileSql sql) {
+    return sql.masked(watched(sql.definition()));
+  }
+
+  /**
+   * Turns the outcome {@code stale} into {@code masked} if the row fails the guard even as it is
+   * read now. Trying that is surer than asking which of several grants allows UNMASK.
+   */
+  static void explainStale(Script script, FileSql sql, IntFunction<String> earlier) {
+    List<Integer> masked = masked(sql);
+    if (masked.isEmpty()) {
+      return;
+    }
+    String row = sql.from("READCOMMITTEDLOCK") + " " + sql.whereIdentity(earlier);
+    script.block(
+        "IF @outcome = 'stale'",
+        () -> {
+          script.add("SELECT " + sql.fetch(masked), row);
+          script.add(
+              "IF EXISTS (SELECT 1 " + row,
+              "AND NOT " + unchanged(sql.definition(), masked, FileSql::held) + ")",
+              "SET @outcome = 'masked'");
+        });
+  }
+
+  /** INTERSECT takes two nulls as equal. */
+  private static String unchanged(
+      FileDefinition file, List<Integer> columns, IntFunction<String> earlier) {
+    return "EXISTS (SELECT "
+        + images(file, columns, i -> ColumnSql.fetched(file.column(i)))
         + " INTERSECT SELECT "
-        + images(file, watched, earlier)
+        + images(file, columns, earlier)
         + ")";
   }
 

@@ -7,12 +7,18 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Types;
+import java.time.LocalDateTime;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** Carries field values through mssql-jdbc unchanged, whatever its settings. */
 final class JdbcValues {
   private JdbcValues() {}
+
+  /** A field's value as its column stores it. */
+  static Batch.Parameter parameter(FieldType type, @Nullable Object value) {
+    return new Batch.Parameter(type.kind(), DatetimeLoval.toStored(type, value));
+  }
 
   /**
    * Decimals, dates and times travel as text, which the server reads alike in every language. That
@@ -41,6 +47,7 @@ final class JdbcValues {
       }
       case FIXED_BINARY, VARYING_BINARY -> row.getBytes(index);
       case OTHER -> row.getObject(index);
+      case TIMESTAMP -> DatetimeLoval.fromStored(type, row.getObject(index, LocalDateTime.class));
       default -> row.getObject(index, type.kind().javaType());
     };
   }

@@ -3,14 +3,16 @@ package dev.rlajdbc.internal.engine.sqlserver;
 import dev.rlajdbc.internal.engine.LockMode;
 import dev.rlajdbc.internal.engine.LockName;
 import dev.rlajdbc.internal.engine.Release;
+import dev.rlajdbc.internal.engine.WantedLock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /** Takes and frees applocks and fences. Applocks belong to the session, not to a transaction. */
 final class LockSql {
-  private static final int MOST_FREED_BY_NAME = 2;
+  private static final int MOST_FREED_BY_NAME = 4;
   private static final int NAME_WIDTH = 32;
   private static final int LONGEST_CHUNK = 4000;
 
@@ -31,8 +33,36 @@ final class LockSql {
     return FrameSql.around(release, script -> {});
   }
 
+  /** Takes all the locks without waiting, or none. Then the refusal is {@code locked}. */
+  static void takeAll(Script script, List<WantedLock> wanted) {
+    script.declare(
+        IntStream.range(0, wanted.size())
+            .mapToObj(
+                i -> Variable.text("@name" + i, "nvarchar(255)", wanted.get(i).name().resource()))
+            .toList());
+    script.add("DECLARE @taken int = 0");
+    script.attempt(
+        () -> {
+          for (int i = 0; i < wanted.size(); i++) {
+            take(script, wanted.get(i).name().database(), "@name" + i, wanted.get(i).mode(), "0");
+            script.add("SET @taken = " + (i + 1));
+          }
+        });
+    script.add("IF @error IS NOT NULL SET @refusal = 'locked'");
+    for (int i = 0; i < wanted.size(); i++) {
+      WantedLock lock = wanted.get(i);
+      String condition = "IF @taken > " + i + (lock.keep() ? " AND @error IS NOT NULL " : " ");
+      script.add(condition + freeing(lock.name().database(), "@name" + i));
+    }
+  }
+
   /** Asks for {@code @lock}, and leaves the enclosing attempt if it is refused. */
   static void take(Script script, String database, LockMode mode, String wait) {
+    take(script, database, "@lock", mode, wait);
+  }
+
+  private static void take(
+      Script script, String database, String variable, LockMode mode, String wait) {
     String name =
         switch (mode) {
           case INTENT_SHARED -> "IntentShared";
@@ -41,7 +71,7 @@ final class LockSql {
           case EXCLUSIVE -> "Exclusive";
         };
     String procedure = Tsql.system(database, "sp_getapplock");
-    script.add("EXEC @rc = " + procedure + " @lock, '" + name + "', 'Session', " + wait);
+    script.add("EXEC @rc = " + procedure + " " + variable + ", '" + name + "', 'Session', " + wait);
     script.add("IF @rc < 0 THROW 50000, N'The lock was not granted.', 1");
   }
 
@@ -53,8 +83,11 @@ final class LockSql {
   }
 
   static void free(Script script, String database, String variable) {
-    script.add(
-        "EXEC " + Tsql.system(database, "sp_releaseapplock") + " " + variable + ", 'Session'");
+    script.add(freeing(database, variable));
+  }
+
+  private static String freeing(String database, String variable) {
+    return "EXEC " + Tsql.system(database, "sp_releaseapplock") + " " + variable + ", 'Session'";
   }
 
   static String cursor(int number) {

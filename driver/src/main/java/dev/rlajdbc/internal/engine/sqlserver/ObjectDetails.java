@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of {@link CatalogSql#details}: what the catalog says of one table or view. */
@@ -22,7 +23,10 @@ final class ObjectDetails {
 
   private final List<List<String>> rows;
 
-  ObjectDetails(List<List<String>> rows) {
+  private final boolean datetimeLoval;
+
+  ObjectDetails(List<List<String>> rows, boolean datetimeLoval) {
+    this.datetimeLoval = datetimeLoval;
     this.rows = rows;
   }
 
@@ -30,8 +34,11 @@ final class ObjectDetails {
     return !only("object", 1).isEmpty();
   }
 
-  String stamp() {
-    return only("object", 2);
+  TableFacts facts() {
+    return new TableFacts(
+        only("object", 2),
+        all("no row locks").isEmpty(),
+        all("masked").stream().map(row -> row.get(1)).collect(Collectors.toSet()));
   }
 
   /** A view's definition; empty if it is encrypted or hidden from this user. */
@@ -39,7 +46,7 @@ final class ObjectDetails {
     return only("text", 1);
   }
 
-  /** DataGate's WAITRCD (DGL-18). */
+  /** DataGate's WAITRCD (DGL-18): the object's own, or else that of the file whose member it is. */
   @Nullable Duration recordWait() {
     Matcher seconds = SECONDS.matcher(only("wait", 1));
     return seconds.matches() ? Duration.ofSeconds(Long.parseLong(seconds.group(1))) : null;
@@ -56,17 +63,20 @@ final class ObjectDetails {
         schema,
         name,
         only("object", 1),
-        columns.stream().map(ObjectDetails::field).toList(),
+        columns.stream().map(this::field).toList(),
         indexes.values().stream().map(keys -> index(keys, columnIds)).toList(),
         !List.of("", "1").contains(only("members", 1).strip()));
   }
 
-  private static Field field(List<String> row) {
+  private Field field(List<String> row) {
     // An alias type has no row of its own here, and goes by its system type.
     String typeName = row.get(3).isEmpty() ? row.get(4) : row.get(3);
     FieldType type =
         ColumnTypes.of(
             typeName, number(row, 5), number(row, 6), number(row, 7), row.get(8), number(row, 9));
+    if (datetimeLoval) {
+      type = DatetimeLoval.widened(type);
+    }
     Field.Origin origin = Field.Origin.STORED;
     if (typeName.equals("timestamp") || typeName.equals("rowversion")) {
       origin = flag(row, 12) ? Field.Origin.COMPUTED : Field.Origin.ROW_VERSION;

@@ -27,11 +27,16 @@ final class Outcomes {
     if (ending.error() == StatusRow.DATA_MOVED && !ending.rolledBack()) {
       return ReadResult.MOVED;
     }
-    if (ending.rowBusy() && step.lock() != null) {
-      return with(ReadResult.Status.ROW_BUSY, step);
+    if (ending.rowBusy()) {
+      return step.lock() == null ? ReadResult.TABLE_BUSY : with(ReadResult.Status.ROW_BUSY, step);
     }
     ending.requireSuccess();
     return step.lock() == null ? ReadResult.NONE : ReadResult.MOVED;
+  }
+
+  /** The step at this place; an empty one if the batch failed before it began its work. */
+  static ResultRow stepOf(Reply<ResultRow> reply, int at) {
+    return at < reply.rows().size() ? reply.rows().get(at) : ResultRow.NOT_REACHED;
   }
 
   static boolean isMade(ResultRow step) {

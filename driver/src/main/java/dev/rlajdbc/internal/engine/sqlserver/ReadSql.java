@@ -2,6 +2,7 @@ package dev.rlajdbc.internal.engine.sqlserver;
 
 import dev.rlajdbc.internal.engine.LockName;
 import dev.rlajdbc.internal.engine.LockedRead;
+import dev.rlajdbc.internal.engine.WantedLock;
 import dev.rlajdbc.internal.file.FileDefinition;
 import dev.rlajdbc.internal.file.Row;
 import java.util.List;
@@ -19,30 +20,74 @@ final class ReadSql {
     this.sql = sql;
     this.file = sql.definition();
     this.read = read;
-    this.search = new SearchSql(sql, read.search());
+    this.search = new SearchSql(sql, read.search(), SearchSql.DIRTY);
   }
 
-  static Batch read(BatchHeader preface, FileSql file, LockedRead read) {
-    return FrameSql.reading(preface, file, script -> new ReadSql(script, file, read).render());
+  static Batch read(BatchHeader header, FileSql file, LockedRead read) {
+    return FrameSql.locking(
+        header,
+        file,
+        read.thenDelete(),
+        read.waitMillis(),
+        script -> new ReadSql(script, file, read).render());
+  }
+
+  /** Makes the read once it has all the other locks. */
+  static Batch lockAllAndRead(
+      BatchHeader header, FileSql file, List<WantedLock> wanted, LockedRead read) {
+    return FrameSql.locking(
+        header,
+        file,
+        false,
+        read.waitMillis(),
+        script -> {
+          LockSql.takeAll(script, wanted);
+
+          script.block(
+              "IF @refusal IS NULL",
+              () -> {
+                script.add("SET @rc = NULL");
+                new ReadSql(script, file, read).render();
+              });
+        });
   }
 
   /**
-   * Waits for the row by reading it. Only outside a transaction does an update lock end with that.
+   * Waits for the row by reading it.
+   *
+   * @param fenceAlways whether to wait for its update lock even in a transaction, which keeps it
+   * @param pause whether the last such wait ended while the row was still busy, as it does if an
+   *     index that the writer has not touched can answer the query
    */
-  static Batch awaitRow(BatchHeader preface, FileSql sql, Row row, long waitMillis) {
+  static Batch awaitRow(
+      BatchHeader header,
+      FileSql sql,
+      Row row,
+      long waitMillis,
+      boolean fenceAlways,
+      boolean pause) {
     FileDefinition file = sql.definition();
     String select = "SELECT " + sql.fetch(sql.rowColumns());
     String where = sql.whereIdentity(ChangeSql::before);
-    return FrameSql.reading(
-        preface,
+    String forUpdate = sql.from(sql.onRow("UPDLOCK"));
+    return FrameSql.locking(
+        header,
         sql,
+        false,
+        waitMillis,
         script ->
             script.attempt(
                 () -> {
                   script.declare(ChangeSql.imageOf(file, row, FileSql.columnsOf(file.identity())));
-                  script.add("SET LOCK_TIMEOUT " + Tsql.lockTimeout(waitMillis));
-                  script.add("IF @@TRANCOUNT = 0 " + select, sql.from("UPDLOCK, ROWLOCK"), where);
-                  script.add("ELSE " + select, sql.from("READCOMMITTEDLOCK"), where);
+                  if (pause) {
+                    script.add("WAITFOR DELAY '00:00:00.010'");
+                  }
+                  if (fenceAlways) {
+                    script.add(select, forUpdate, where);
+                  } else {
+                    script.add("IF @@TRANCOUNT = 0 " + select, forUpdate, where);
+                    script.add("ELSE " + select, sql.from("READCOMMITTEDLOCK"), where);
+                  }
                 }));
   }
 
@@ -52,7 +97,7 @@ final class ReadSql {
         () -> {
           search.declare(script);
           script.declare(Variable.integer("@wait", read.waitMillis()));
-          search.first(script, sql.fetchOrder());
+          search.firstKey(script);
           script.block("IF @outcome = 'passed'", this::lockAndRead);
           if (read.thenDelete()) {
             delete();
@@ -76,9 +121,20 @@ final class ReadSql {
     }
     LockSql.take(script, file.table().database(), read.mode(), "@wait");
     // Never wait for a row while holding its applock: the row's owner may ask for that next.
-    script.add("SET LOCK_TIMEOUT 0");
-    search.first(script, sql.fetchOrder());
-    script.block("IF @outcome = 'passed' AND @lock = " + sql.lockName(), this::readLocked);
+    script.add(Tsql.setLockTimeout(0));
+    // Code 1 is a grant after a wait, during which an earlier record may have been added.
+    if (read.waitMillis() > 0) {
+      script.block(
+          "IF @rc = 1",
+          () -> {
+            search.firstKey(script);
+            script.add(
+                "IF @outcome = 'passed' AND @lock <> " + sql.lockName() + " SET @outcome = NULL");
+          });
+      script.block("IF @outcome = 'passed'", this::readLocked);
+    } else {
+      readLocked();
+    }
   }
 
   private void readLocked() {
@@ -96,7 +152,7 @@ final class ReadSql {
     if (fenced()) {
       script.block("IF @@TRANCOUNT = 0", this::fence);
     }
-    fetch("READCOMMITTEDLOCK");
+    fetch(read.fenceAlways() ? sql.onRow("UPDLOCK") : "READCOMMITTEDLOCK");
   }
 
   /** The search saw dirty data, so the row counts only if its key is still what was seen. */
@@ -128,10 +184,11 @@ final class ReadSql {
   private void delete() {
 
     script.block(
-        "IF @outcome = 'read' AND @had = 'NoLock' AND NOT " + sql.hasInsteadOfTrigger(),
+        "IF @outcome = 'read' AND @had = 'NoLock'",
         () -> {
+          script.add(Tsql.setLockTimeout(read.waitMillis()));
           script.add(FrameSql.JOIN_TRANSACTION);
-          ChangeSql.guardedDelete(script, sql, FileSql::held);
+          ChangeSql.guardedDelete(script, sql, FileSql::held, true);
           script.add("IF @@ROWCOUNT = 1 SET @outcome = 'deleted'");
         });
   }

@@ -1,15 +1,19 @@
 package dev.rlajdbc.internal.engine.sqlserver;
 
+import dev.rlajdbc.internal.engine.Deadline;
+import dev.rlajdbc.internal.engine.Engine;
 import dev.rlajdbc.internal.engine.Found;
 import dev.rlajdbc.internal.engine.LockName;
 import dev.rlajdbc.internal.engine.LockedRead;
 import dev.rlajdbc.internal.engine.ReadResult;
 import dev.rlajdbc.internal.engine.Release;
 import dev.rlajdbc.internal.engine.Search;
+import dev.rlajdbc.internal.engine.WantedLock;
 import dev.rlajdbc.internal.file.FileDefinition;
 import dev.rlajdbc.internal.file.Row;
 import java.sql.SQLException;
 import java.sql.SQLNonTransientException;
+import java.sql.SQLTransactionRollbackException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -20,8 +24,17 @@ import org.jspecify.annotations.Nullable;
 final class Reads {
   private static final int MOST_SEARCHES = 10;
 
+  /** How long a search lets a writer of large objects finish, before it reads them dirty. */
+  private static final long SETTLING_MILLIS = 100;
+
   private final BatchSender trips;
   private final boolean fences;
+
+  /** The lock of the record that the last attempts failed to read, and how many they were. */
+  private @Nullable LockName missed;
+
+  private int misses;
+  private boolean missedWithFenceAlways;
 
   Reads(BatchSender trips, boolean fences) {
     this.trips = trips;
@@ -29,14 +42,12 @@ final class Reads {
   }
 
   @Nullable Found find(Release first, Search search) throws SQLException {
-    List<ResultRow> steps =
-        search(first, search, (preface, file) -> SearchSql.find(preface, file, search));
+    List<ResultRow> steps = search(first, search, SearchSql::find);
     return steps.isEmpty() ? null : new Found(steps.get(0).row(), steps.get(0).is("passed"));
   }
 
   List<Row> findAll(Release first, Search search, int most) throws SQLException {
-    return search(first, search, (preface, file) -> SearchSql.findAll(preface, file, search, most))
-        .stream()
+    return search(first, search, (sql, header) -> sql.findAll(header, most)).stream()
         .takeWhile(step -> step.is("passed"))
         .map(ResultRow::row)
         .toList();
@@ -45,14 +56,47 @@ final class Reads {
   ReadResult read(Release first, LockedRead read) throws SQLException {
     Release release = withFenceOf(read, first);
     LockedRead sent = onServer(read, release, read.thenDelete());
+    if (lacksRowLocks(sent)) {
+      trips.release(release);
+      throw Refusals.noRowLocks(read.search().file());
+    }
     Reply<ResultRow> reply =
         trips.send(
             trips.first(),
             release,
             read.search().file(),
             BatchSender.Stake.ofWait(sent.waitMillis()),
+            sent.thenDelete(),
             (preface, file) -> ReadSql.read(preface, file, sent));
     return result(read, sent, reply, 0);
+  }
+
+  Engine.LocksAndRead lockAll(Release first, List<WantedLock> wanted, @Nullable LockedRead read)
+      throws SQLException {
+    LockedRead sent = read == null ? null : onServer(read, withFenceOf(read, first), false);
+    if (read == null || sent == null || lacksRowLocks(sent)) {
+      StatusRow ending =
+          trips.send(
+              first,
+              BatchSender.Stake.STATE,
+              free -> FrameSql.around(free, script -> LockSql.takeAll(script, wanted)));
+      boolean granted = ending.refusal().isEmpty();
+      keep(granted ? wanted : List.of());
+      return new Engine.LocksAndRead(granted, null);
+    }
+    Reply<ResultRow> reply =
+        trips.send(
+            trips.first(),
+            withFenceOf(read, first),
+            read.search().file(),
+            BatchSender.Stake.ofWait(sent.waitMillis()),
+            false,
+            (header, file) -> ReadSql.lockAllAndRead(header, file, wanted, sent));
+    if (reply.rows().isEmpty()) {
+      return new Engine.LocksAndRead(false, null);
+    }
+    keep(wanted);
+    return new Engine.LocksAndRead(true, resultUnlessFailed(read, sent, reply, 0));
   }
 
   boolean awaitRow(FileDefinition file, Row row, long waitMillis) throws SQLException {
@@ -64,7 +108,9 @@ final class Reads {
                 Release.NOTHING,
                 file,
                 BatchSender.Stake.ofWait(wait),
-                (preface, sql) -> ReadSql.awaitRow(preface, sql, row, wait))
+                false,
+                (preface, sql) ->
+                    ReadSql.awaitRow(preface, sql, row, wait, missedWithFenceAlways, misses > 1))
             .ending();
     if (ending.rowBusy()) {
       return false;
@@ -97,14 +143,42 @@ final class Reads {
         read.fenceAlways(),
         session.oneWait(read.waitMillis()),
         read.ownChange(),
-        // APPLOCK_MODE sees only the locks of the session's own database.
-        thenDelete && read.search().file().table().database().equals(session.database()));
+        // APPLOCK_MODE sees only the session's own database, and triggers need time to wait.
+        thenDelete
+            && read.waitMillis() > 0
+            && read.search().file().table().database().equals(session.database()));
+  }
+
+  /**
+   * For a read that travelled with other work, which must be reported whatever became of the read.
+   * After a failure the core reads by itself, and meets it again.
+   */
+  @Nullable ReadResult resultUnlessFailed(
+      LockedRead read, LockedRead sent, Reply<ResultRow> reply, int at) {
+    try {
+      return result(read, sent, reply, at);
+    } catch (SQLException readFailure) {
+      return null;
+    }
+  }
+
+  private boolean lacksRowLocks(LockedRead sent) {
+    return sent.fence() != LockedRead.NO_FENCE
+        && !trips.sqlOf(sent.search().file()).facts().rowLocks();
+  }
+
+  private void keep(List<WantedLock> granted) {
+    granted.stream()
+        .filter(WantedLock::keep)
+        .forEach(lock -> trips.holdings().granted(lock.name()));
   }
 
   /** Interprets the step at this place in the reply, and notes what it kept. */
-  ReadResult result(LockedRead read, LockedRead sent, Reply<ResultRow> reply, int at)
+  private ReadResult result(LockedRead read, LockedRead sent, Reply<ResultRow> reply, int at)
       throws SQLException {
-    ReadResult result = Outcomes.ofRead(reply.rows().get(at), reply.ending());
+    ResultRow step = Outcomes.stepOf(reply, at);
+    ReadResult result = Outcomes.ofRead(step, reply.ending());
+    noteMiss(read, result, step.lock());
     if (result.status() == ReadResult.Status.DELETED) {
       trips.first().changed(reply.ending());
     } else if (result.status() == ReadResult.Status.READ) {
@@ -123,21 +197,79 @@ final class Reads {
     return result;
   }
 
-  /** A search without locks fails if the data moves under it, and is then simply made again. */
-  private List<ResultRow> search(
-      Release first, Search search, BiFunction<BatchHeader, FileSql, Batch> render)
+  private void noteMiss(LockedRead read, ReadResult result, @Nullable LockName lock)
       throws SQLException {
-    for (int attempt = 1; ; attempt++) {
-      Release release = attempt == 1 ? first : Release.NOTHING;
-      Reply<ResultRow> reply =
-          trips.send(trips.first(), release, search.file(), BatchSender.Stake.NOTHING, render);
-      StatusRow ending = reply.ending();
-      if (ending.error() != StatusRow.DATA_MOVED
-          || ending.rolledBack()
-          || attempt == MOST_SEARCHES) {
-        ending.requireSuccess();
-        return reply.rows();
+    boolean moved = result.status() == ReadResult.Status.MOVED;
+    if (!moved && result.status() != ReadResult.Status.ROW_BUSY) {
+      misses = 0;
+      return;
+    }
+    misses = Objects.equals(lock, missed) ? misses + 1 : 1;
+    missed = lock;
+    missedWithFenceAlways = read.fenceAlways();
+    if (moved && misses >= MOST_SEARCHES) {
+      // A masked key never finds its own row, and the core would ask for ever.
+      FileSql file = trips.sqlOf(read.search().file());
+      List<Integer> masked = file.masked(FileSql.columnsOf(file.definition().order()));
+      if (!masked.isEmpty()) {
+        throw Refusals.masked(file, masked, "Grant UNMASK");
       }
+    }
+  }
+
+  /**
+   * A search without locks fails if the data moves under it, and is then simply made again. If a
+   * large object moves, the server ends the connection. So those are read under a brief shared
+   * lock, unless a transaction keeps the row.
+   */
+  private List<ResultRow> search(
+      Release first, Search search, BiFunction<SearchSql, BatchHeader, Batch> render)
+      throws SQLException {
+    Deadline settling =
+        trips.sqlOf(search.file()).hasLargeObjects() ? new Deadline(SETTLING_MILLIS) : null;
+    int moves = 0;
+    for (Release release = first; ; release = Release.NOTHING) {
+      String hints = settling == null ? SearchSql.DIRTY : SearchSql.SETTLED;
+      try {
+        Reply<ResultRow> reply =
+            trips.send(
+                trips.first(),
+                release,
+                search.file(),
+                BatchSender.Stake.NOTHING,
+                false,
+                (header, file) -> render.apply(new SearchSql(file, search, hints), header));
+        if (settling != null && reply.ending().rowBusy()) {
+          settling = paused(settling) ? settling : null;
+          continue;
+        }
+        reply.ending().requireSuccess();
+        if (reply.rows().stream().anyMatch(step -> step.is("moved"))) {
+          throw new SQLException(
+              "Records kept moving during a search", "HY000", StatusRow.DATA_MOVED);
+        }
+        return reply.rows();
+      } catch (SQLException e) {
+        boolean harmless =
+            e.getErrorCode() == StatusRow.DATA_MOVED
+                && !(e instanceof SQLTransactionRollbackException)
+                && !trips.first().lost()
+                && !trips.hasEnded();
+        if (!harmless || ++moves == MOST_SEARCHES) {
+          throw e;
+        }
+      }
+    }
+  }
+
+  /** Returns false if there is no time left for another try. */
+  private static boolean paused(Deadline deadline) {
+    try {
+      deadline.pause();
+      return !deadline.passed();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      return false;
     }
   }
 }

@@ -1,6 +1,7 @@
 package dev.rlajdbc.internal.engine.sqlserver;
 
 import java.sql.ResultSet;
+import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,6 +17,9 @@ record Reply<T>(List<T> rows, StatusRow ending, boolean cursorConverted) {
   @FunctionalInterface
   interface RowReader<T> {
     T read(ResultSet row) throws SQLException;
+
+    /** Sees the columns of each result that comes straight from a table, even if it has no row. */
+    default void checkTypes(ResultSetMetaData columns) throws SQLException {}
   }
 
   /** A row as text, with nulls empty. */

@@ -6,7 +6,7 @@ import java.util.StringJoiner;
 
 /** Collects indented T-SQL and its parameters. */
 final class Script {
-  private final StringBuilder text = new StringBuilder(4096);
+  private final StringBuilder text = new StringBuilder(1024);
   private final List<Batch.Parameter> parameters = new ArrayList<>();
   private int depth;
 
@@ -61,7 +61,12 @@ final class Script {
   }
 
   Batch finish() {
-    return new Batch(text.toString(), parameters);
+    return new Batch(text.toString(), parameters, true);
+  }
+
+  /** For a batch that sends no status row. */
+  Batch finishWithoutFrame() {
+    return new Batch(text.toString(), parameters, false);
   }
 
   private void nest(String head, Runnable body) {

@@ -71,4 +71,8 @@ final class SessionLocks {
     grants.forEach((lock, count) -> locks.addAll(Collections.nCopies(count, lock)));
     return new Release(List.copyOf(cursorByFence.keySet()), locks);
   }
+
+  boolean isEmpty() {
+    return grants.isEmpty() && cursorByFence.isEmpty();
+  }
 }

@@ -1,6 +1,7 @@
 package dev.rlajdbc.internal.engine.sqlserver;
 
 import dev.rlajdbc.JobIdentity;
+import dev.rlajdbc.internal.config.Property;
 import dev.rlajdbc.internal.config.Settings;
 import dev.rlajdbc.internal.ddl.Dialect;
 import dev.rlajdbc.internal.engine.Change;
@@ -19,6 +20,7 @@ import dev.rlajdbc.internal.engine.Release;
 import dev.rlajdbc.internal.engine.Search;
 import dev.rlajdbc.internal.engine.Session;
 import dev.rlajdbc.internal.engine.SessionOpener;
+import dev.rlajdbc.internal.engine.WantedLock;
 import dev.rlajdbc.internal.file.CatalogEntry;
 import dev.rlajdbc.internal.file.FieldType;
 import dev.rlajdbc.internal.file.FileDefinition;
@@ -28,6 +30,7 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Records and locks on SQL Server: applocks between jobs, and a cursor against plain SQL. */
@@ -40,10 +43,15 @@ public final class SqlServerEngine implements Engine {
 
   /** Makes no round trip. */
   public SqlServerEngine(Connection connection, SessionOpener opener, Settings settings) {
+    this(connection, opener, settings, System::nanoTime);
+  }
+
+  SqlServerEngine(
+      Connection connection, SessionOpener opener, Settings settings, LongSupplier clock) {
     this.opener = opener;
-    trips = new BatchSender(connection);
+    trips = new BatchSender(connection, settings.flag(Property.DATETIME_LOVAL), clock);
     reads = new Reads(trips, settings.fences());
-    changes = new Changes(trips, reads);
+    changes = new Changes(trips, reads, settings.recordWait());
   }
 
   @Override
@@ -125,6 +133,12 @@ public final class SqlServerEngine implements Engine {
     ending.requireSuccess();
     trips.holdings().granted(name);
     return Grant.GRANTED;
+  }
+
+  @Override
+  public LocksAndRead lockAll(Release first, List<WantedLock> wanted, @Nullable LockedRead read)
+      throws SQLException {
+    return reads.lockAll(first, wanted, read);
   }
 
   @Override

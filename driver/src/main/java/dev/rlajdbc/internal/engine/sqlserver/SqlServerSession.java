@@ -4,10 +4,12 @@ import dev.rlajdbc.internal.engine.Session;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.SQLNonTransientConnectionException;
 import java.sql.SQLTransactionRollbackException;
 import java.sql.Savepoint;
 import java.sql.Statement;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -15,27 +17,52 @@ import org.jspecify.annotations.Nullable;
 final class SqlServerSession implements Session {
   private static final int NO_TRANSACTION = 50_001;
 
-  /** A plain batch, because a prepared one may not end a transaction that it did not begin. */
-  private static final String COMMIT =
-      "IF @@TRANCOUNT = 0 THROW " + NO_TRANSACTION + ", N'No transaction', 1; COMMIT TRANSACTION";
+  /** Raised, if at all, after a prepared batch has ended a transaction that it did not begin. */
+  private static final int TRANSACTION_COUNT_CHANGED = 266;
+
+  /** The id of no transaction. */
+  private static final long GONE = -1;
 
   private final Connection connection;
   private final BatchRunner statements;
   private final Consumer<SqlServerSession> onClose;
   private volatile @Nullable String id;
-  private boolean holdsChanges;
+  private final Reconnects reconnects;
+  private final BooleanSupplier holdsNoLocks;
+
+  /** The id of the transaction that holds changes to records; 0 if there is none. */
+  private long transaction;
+
   private @Nullable SQLException loss;
 
-  SqlServerSession(Connection connection, Consumer<SqlServerSession> onClose) {
+  SqlServerSession(
+      Connection connection, BooleanSupplier holdsNoLocks, Consumer<SqlServerSession> onClose) {
+    this.reconnects = new Reconnects(connection);
+    this.holdsNoLocks = holdsNoLocks;
     this.connection = connection;
     this.statements = new BatchRunner(connection);
     this.onClose = onClose;
   }
 
   <T> Reply<T> send(Batch batch, Reply.RowReader<T> reader) throws SQLException {
-    Reply<T> reply = statements.send(batch, reader);
+    Reply<T> reply;
+    requireSameSession(false);
+    try {
+      reply = statements.send(batch, reader);
+    } catch (SQLException e) {
+      if (!isClosed()) {
+        requireSameSession(true);
+        if (!batch.framed() && holdsChanges()) {
+          plainSqlFailed(e);
+        }
+      }
+      throw e;
+    }
+    requireSameSession(true);
     StatusRow ending = reply.ending();
-    id = ending.sessionId();
+    if (batch.framed()) {
+      id = ending.sessionId();
+    }
     if (ending.rolledBack() && loss == null && !autoCommit()) {
       loss = ending.error() == 0 ? lossBy(null) : ending.failure();
     }
@@ -51,12 +78,19 @@ final class SqlServerSession implements Session {
 
   /** Notes that the batch with this ending changed a record. */
   void changed(StatusRow ending) throws SQLException {
-    holdsChanges |= ending.isOpen() && !autoCommit();
+    if (!holdsChanges() && !autoCommit()) {
+      transaction = ending.transaction();
+    }
   }
 
-  /** Whether a batch should do nothing unless it finds a transaction. */
-  boolean expectsTransaction() {
-    return holdsChanges || lost();
+  /** The transaction outside which a batch should do nothing; 0 if any will do, or none. */
+  long expectedTransaction() {
+    return lost() ? GONE : transaction;
+  }
+
+  /** Whether a query is sure to leave the session in or out of a transaction, as it is. */
+  boolean beginsNoTransaction() throws SQLException {
+    return !lost() && (holdsChanges() || autoCommit());
   }
 
   SQLException lossError() {
@@ -77,7 +111,7 @@ final class SqlServerSession implements Session {
   String id() throws SQLException {
     String known = id;
     if (known == null) {
-      known = Integer.toString(selectNumber("@@SPID"));
+      known = Long.toString(selectNumber("@@SPID"));
       id = known;
     }
     return known;
@@ -90,7 +124,7 @@ final class SqlServerSession implements Session {
 
   @Override
   public void setAutoCommit(boolean autoCommit) throws SQLException {
-    if (autoCommit && expectsTransaction()) {
+    if (autoCommit && expectedTransaction() != 0) {
       commit();
     }
     connection.setAutoCommit(autoCommit);
@@ -101,22 +135,31 @@ final class SqlServerSession implements Session {
     if (lost()) {
       throw lossError();
     }
-    if (!holdsChanges) {
+    if (!holdsChanges()) {
       connection.commit();
       return;
     }
-    try (Statement statement = connection.createStatement()) {
-      statement.setQueryTimeout(0);
-      statement.executeUpdate(COMMIT);
-      holdsChanges = false;
+    Script script = new Script();
+    script.declare(Variable.bigint("@expected", transaction));
+    script.add(
+        "IF @expected <> " + FrameSql.OPEN_TRANSACTION,
+        "THROW " + NO_TRANSACTION + ", N'The transaction has ended.', 1");
+    script.add("COMMIT TRANSACTION");
+    requireSameSession(false);
+    try {
+      statements.send(script.finishWithoutFrame(), Reply::texts);
     } catch (SQLException e) {
       if (e.getErrorCode() == NO_TRANSACTION) {
         loss = lossBy(null);
         throw loss;
       }
-      plainSqlFailed(e);
-      throw e;
+      if (e.getErrorCode() != TRANSACTION_COUNT_CHANGED) {
+        plainSqlFailed(e);
+        throw e;
+      }
     }
+    requireSameSession(true);
+    transaction = 0;
   }
 
   @Override
@@ -124,7 +167,7 @@ final class SqlServerSession implements Session {
     if (!autoCommit()) {
       connection.rollback();
     }
-    holdsChanges = false;
+    transaction = 0;
     loss = null;
   }
 
@@ -138,8 +181,8 @@ final class SqlServerSession implements Session {
 
   @Override
   public Savepoint setSavepoint(@Nullable String name) throws SQLException {
-    // A savepoint begins a transaction, which would hide the loss of the last one.
-    if (holdsChanges && !lost() && selectNumber("@@TRANCOUNT") == 0) {
+    // A savepoint in a later transaction would promise to keep work that is gone.
+    if (holdsChanges() && !lost() && hasTransactionEnded()) {
       loss = lossBy(null);
     }
     if (lost()) {
@@ -159,8 +202,7 @@ final class SqlServerSession implements Session {
       // After a deadlock the rest of a JDBC batch may have begun another transaction.
       if (!lost()
           && !autoCommit()
-          && (failure.getErrorCode() == StatusRow.DEADLOCK_VICTIM
-              || selectNumber("@@TRANCOUNT") == 0)) {
+          && (failure.getErrorCode() == StatusRow.DEADLOCK_VICTIM || hasTransactionEnded())) {
         loss = failure;
       }
     } catch (SQLException e) {
@@ -200,12 +242,42 @@ final class SqlServerSession implements Session {
     }
   }
 
-  private int selectNumber(String expression) throws SQLException {
+  private boolean holdsChanges() {
+    return transaction != 0;
+  }
+
+  private boolean hasTransactionEnded() throws SQLException {
+    long open = selectNumber(FrameSql.OPEN_TRANSACTION);
+    return open == 0 || (holdsChanges() && open != transaction);
+  }
+
+  /**
+   * A new session has none of the old one's locks, changes or prepared batches. The job goes on
+   * only if it had nothing to lose, and no batch can have run in place of another.
+   */
+  private void requireSameSession(boolean duringBatch) throws SQLException {
+    if (!reconnects.happened()) {
+      return;
+    }
+    if (holdsChanges()
+        || !holdsNoLocks.getAsBoolean()
+        || (duringBatch
+            && DriverSettings.confusesHandles(connection.getMetaData().getDriverVersion()))) {
+      abort();
+      throw new SQLNonTransientConnectionException(
+          "mssql-jdbc replaced the broken session with a new one. Set connectRetryCount=0",
+          "08003");
+    }
+    id = null;
+    statements.forget();
+  }
+
+  private long selectNumber(String expression) throws SQLException {
     try (Statement statement =
             connection.createStatement(BatchRunner.DIRECT, ResultSet.CONCUR_READ_ONLY);
         ResultSet result = statement.executeQuery("SELECT " + expression)) {
       result.next();
-      return result.getInt(1);
+      return result.getLong(1);
     }
   }
 

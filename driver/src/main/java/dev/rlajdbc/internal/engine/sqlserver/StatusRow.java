@@ -13,20 +13,23 @@ import org.jspecify.annotations.Nullable;
  * @param refusal why the batch did no work; empty if it did
  * @param error the number of the error that it caught; 0 if there was none
  * @param lockCode what {@code sp_getapplock} last returned; 0 if it was not called
- * @param wasOpen whether there was a transaction at the start, or after a change
- * @param isOpen whether there is one now
+ * @param earlierTransaction the id of the one open at the start, or else after a change; 0 if none
+ * @param transaction the id of the one open now; likewise
  */
 record StatusRow(
     String refusal,
     int error,
     String message,
     int lockCode,
-    boolean wasOpen,
-    boolean isOpen,
+    long earlierTransaction,
+    long transaction,
     String sessionId) {
   static final int DATA_MOVED = 601;
   static final int DEADLOCK_VICTIM = 1205;
   static final int ROW_TIMEOUT = 1222;
+
+  /** Stands for the status of a batch without a frame, which throws its errors. */
+  static final StatusRow UNFRAMED = new StatusRow("", 0, "", 0, 0, 0, "");
 
   static StatusRow read(ResultSet row) throws SQLException {
     return new StatusRow(
@@ -34,13 +37,13 @@ record StatusRow(
         row.getInt(2),
         Objects.requireNonNullElse(row.getString(3), ""),
         row.getInt(4),
-        row.getInt(5) > 0,
-        row.getInt(6) > 0,
+        row.getLong(5),
+        row.getLong(6),
         Integer.toString(row.getInt(7)));
   }
 
   boolean rolledBack() {
-    return refusal.equals("lost") || (wasOpen && !isOpen);
+    return refusal.equals("lost") || (earlierTransaction != 0 && transaction != earlierTransaction);
   }
 
   /** Whether a row was in another session's hands, and finding that out cost nothing. */

@@ -34,8 +34,13 @@ final class Tsql {
     return quote(database) + ".sys." + object;
   }
 
-  /** SET LOCK_TIMEOUT takes only a constant, so waits are rounded down to keep the texts few. */
-  static int lockTimeout(long waitMillis) {
-    return (int) Long.highestOneBit(Math.min(Math.max(waitMillis, 0), Integer.MAX_VALUE));
+  /**
+   * SET LOCK_TIMEOUT takes only a constant, so waits are rounded to keep the texts few. They are
+   * rounded up, since a trigger that times out loses the transaction and cannot be tried again.
+   */
+  static String setLockTimeout(long waitMillis) {
+    long step = waitMillis > 10_000 ? 1000 : 50;
+    long bounded = Math.min(Math.max(waitMillis, 0), Integer.MAX_VALUE);
+    return "SET LOCK_TIMEOUT " + Math.min((bounded + step - 1) / step * step, Integer.MAX_VALUE);
   }
 }

@@ -9,8 +9,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Variable(String name, String type, Batch.Parameter value) {
   static Variable of(String name, FieldType type, @Nullable Object value) {
-    return new Variable(
-        name, ColumnSql.variableType(type), new Batch.Parameter(type.kind(), value));
+    return new Variable(name, ColumnSql.variableType(type), JdbcValues.parameter(type, value));
   }
 
   static Variable text(String name, String type, @Nullable String value) {
@@ -20,5 +19,9 @@ record Variable(String name, String type, Batch.Parameter value) {
   static Variable integer(String name, long value) {
     int bounded = (int) Math.min(value, Integer.MAX_VALUE);
     return new Variable(name, "int", new Batch.Parameter(FieldType.Kind.INT, bounded));
+  }
+
+  static Variable bigint(String name, long value) {
+    return new Variable(name, "bigint", new Batch.Parameter(FieldType.Kind.LONG, value));
   }
 }

@@ -26,6 +26,7 @@ import dev.rlajdbc.internal.file.Comparison;
 import dev.rlajdbc.internal.file.KeyField;
 import dev.rlajdbc.internal.file.Values;
 import dev.rlajdbc.multivalue.MultiValue;
+import dev.rlajdbc.multivalue.MultiValueFile;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -103,8 +104,12 @@ class BatchFilesTest {
     RecordFile orders = program.job.file("ORDERS").block(64).open(OpenMode.INPUT);
     add(
         "chain-no-lock",
-        "CHAIN without a lock.",
-        program.once(() -> orders.chain("ACME", 7), step("passed", null)));
+        "CHAIN without a lock. This key is not unique, so the record is sought and then fetched.",
+        firstWithoutFrame(program, () -> orders.chain("ACME", 7), step("passed", null)));
+    add(
+        "chain-partial-key",
+        "CHAIN by part of the key.",
+        firstWithoutFrame(program, () -> orders.chain("ACME"), step("passed", null)));
     add(
         "reade-blocked",
         "A block of READE without a lock.",
@@ -130,9 +135,25 @@ class BatchFilesTest {
   private static Sent firstBlock(ProgramOnStub program, Runnable read, Answer answer) {
     return Stream.generate(() -> program.once(read, answer))
         .limit(10)
-        .filter(batch -> batch.sql().contains("@left"))
+        .filter(
+            batch ->
+                batch.sql().contains("@left")
+                    && (batch.sql().contains("@outcome") || isUnframed(batch)))
         .findFirst()
         .orElseThrow();
+  }
+
+  /** Now and then a search also checks the catalog, inside the frame. */
+  private static Sent firstWithoutFrame(ProgramOnStub program, Runnable read, Answer answer) {
+    return Stream.generate(() -> program.once(read, answer))
+        .limit(10)
+        .filter(BatchFilesTest::isUnframed)
+        .findFirst()
+        .orElseThrow();
+  }
+
+  private static boolean isUnframed(Sent batch) {
+    return !batch.sql().contains(FrameSql.ENDING);
   }
 
   private void updateLoop() {
@@ -141,7 +162,7 @@ class BatchFilesTest {
     program.once(() -> orders.chain("ACME"), step("read", LOCK));
     add(
         "reade-locked",
-        "READE for update: free the held record, search, lock, search again, fence, read.",
+        "READE for update: free the held record, search, lock, fence, read.",
         program.once(() -> orders.reade("ACME"), read(8)));
     add(
         "update-and-read",
@@ -216,10 +237,11 @@ class BatchFilesTest {
         program.once(line(orders, 8)::write, written(8)));
     program.once(line(orders, 9)::write, written(9));
     program.once(line(orders, 10)::write, written(10));
-    add(
-        "release",
-        "Frees any number of locks, as after COMMIT.",
-        program.run(program.job::commit, answer(), answer()).get(1));
+    program.once(line(orders, 11)::write, written(11));
+    program.once(line(orders, 12)::write, written(12));
+    List<Sent> boundary = program.run(program.job::commit, answer(), answer());
+    add("commit", "Commits, unless the transaction has been lost.", boundary.get(0));
+    add("release", "Frees any number of locks, as after COMMIT.", boundary.get(1));
 
     RecordFile items = program.job.file("ITEMS").commit(true).open(OpenMode.UPDATE);
     program.once(
@@ -250,6 +272,11 @@ class BatchFilesTest {
         "lock",
         "Takes a lock by name, here for MultiValue's LOCK 1 ELSE.",
         program.once(() -> program.face(MultiValue.class).tryLock(1), answer()));
+    MultiValueFile stock = program.face(MultiValue.class).open("STOCK");
+    add(
+        "readu",
+        "MultiValue's READU: the locks on the file and the id, their gates, and the locked read.",
+        program.once(() -> stock.readu(1), answer().row("read", "r90:1", 1, 10)));
   }
 
   private void library() {
@@ -338,6 +365,8 @@ class BatchFilesTest {
         Pattern.compile("\\?")
             .matcher(batch.sql())
             .replaceAll(marker -> Matcher.quoteReplacement(constant(values.next())))
+            // Whether the catalog is due to be checked depends on the clock.
+            .replace("@check int = 1", "@check int = 0")
             // Each job's QTEMP has a random name.
             .replaceAll("#QTEMP_[0-9A-F]{16}", "#QTEMP_0123456789ABCDEF");
     assertThat(values).isExhausted();

@@ -88,7 +88,7 @@ class ChangesTest extends OnStub {
     stub.will(step(null, null).error(1222), step("done", LOCK));
 
     assertThat(engine.changeSome(adds(3))).extracting(ChangeResult::lock).containsExactly(LOCK);
-    assertThat(stub.last().sql()).contains("SET LOCK_TIMEOUT 32768");
+    assertThat(stub.last().sql()).contains("SET LOCK_TIMEOUT 60000");
   }
 
   @Test

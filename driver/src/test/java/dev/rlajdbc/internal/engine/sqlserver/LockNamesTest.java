@@ -93,6 +93,6 @@ class LockNamesTest {
     List<Object[]> rows = new ArrayList<>(List.of(columns));
     rows.add(new Object[] {"object", 1234, Samples.STAMP});
     IntStream.rangeClosed(1, columns.length).forEach(id -> rows.add(Samples.key("PK", true, id)));
-    return new FileSql(Samples.define("T", rows)).lockName();
+    return new FileSql(Samples.define("T", rows), TableFacts.UNKNOWN).lockName();
   }
 }

@@ -10,6 +10,7 @@ import dev.rlajdbc.internal.file.FileDefinition;
 import dev.rlajdbc.internal.file.FileName;
 import java.sql.SQLException;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.BeforeEach;
 
 /** An engine on a stub connection, which has described ORDERS and sent nothing since. */
@@ -17,8 +18,9 @@ abstract class OnStub {
   final StubConnection stub = new StubConnection();
   final StubConnection further = new StubConnection();
   final Settings settings = new Settings(Map.of());
+  final AtomicLong nanos = new AtomicLong();
   final SqlServerEngine engine =
-      new SqlServerEngine(stub.connection, () -> further.connection, settings);
+      new SqlServerEngine(stub.connection, () -> further.connection, settings, nanos::get);
   final Session session = engine.firstSession();
   FileDefinition orders;
 

@@ -18,7 +18,8 @@ import java.util.Map;
  * answers, which describe ORDERS, ITEMS and STOCK; a test gives the answers to all other batches.
  */
 final class ProgramOnStub {
-  private static final String NAMES = CatalogSql.candidates(DATABASE, "").sql();
+  private static final String NAMES =
+      CatalogSql.ask(List.of(CatalogSql.candidates(DATABASE, ""))).sql();
   private static final String DETAILS = CatalogSql.details(DATABASE, "").sql();
   private static final Map<String, List<Object[]>> TABLES =
       Map.of(
@@ -79,7 +80,7 @@ final class ProgramOnStub {
       return Samples.rows(tableIn(batch.parameters().get(0).toString()));
     }
     if (batch.sql().contains("SELECT " + CatalogSql.STAMP + " AS " + FrameSql.ROW)) {
-      return answer().row(tableIn(batch.sql()).get(0)[2]);
+      return answer().row(tableIn(batch.parameters().get(0).toString()).get(0)[2]);
     }
     return null;
   }

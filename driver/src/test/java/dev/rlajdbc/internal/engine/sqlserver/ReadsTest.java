@@ -56,7 +56,7 @@ class ReadsTest extends OnStub {
   @Test
   void anErrorWithoutAStatusIsThrownAndTheJobGoesOn() {
     assertThatThrownBy(() -> read(step(null, null).error(229))).hasMessage("message 229");
-    assertThatThrownBy(() -> read(step(null, null).error(1222))).hasMessage("message 1222");
+
     assertThatThrownBy(() -> read(step("passed", LOCK).lockCode(-999)))
         .hasMessage("sp_getapplock returned -999");
     assertThat(engine.isClosed()).isFalse();
@@ -141,7 +141,7 @@ class ReadsTest extends OnStub {
     read(step(null, null));
     assertThat(stub.last().parameters()).endsWith(300);
     update(step("done", null));
-    assertThat(stub.last().sql()).contains("SET LOCK_TIMEOUT 256;");
+    assertThat(stub.last().sql()).contains("SET LOCK_TIMEOUT 300;");
     stub.will(answer());
     engine.lock(Release.NOTHING, LOCK, LockMode.SHARED, Long.MAX_VALUE);
     assertThat(stub.last().parameters()).endsWith(300);

@@ -4,6 +4,7 @@ import static dev.rlajdbc.internal.engine.sqlserver.Samples.lock;
 import static dev.rlajdbc.internal.engine.sqlserver.Samples.order;
 import static dev.rlajdbc.internal.engine.sqlserver.StubConnection.answer;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.rlajdbc.FieldValues;
 import dev.rlajdbc.Job;
@@ -169,39 +170,78 @@ class RoundTripsTest {
   }
 
   @Test
-  void aMultiValueReaduIsSevenBatchesAndThreeWhileAnotherIdIsHeld() {
+  void aMultiValueReaduIsOneBatch() {
     MultiValueFile file = program.face(MultiValue.class).open("STOCK");
 
-    expect(Clause.THEN, () -> file.readu(1), afterPlain(6, lockedStock(1)));
+    expect(Clause.THEN, () -> file.readu(1), lockedStock(1));
     assertStock(file, 1);
-    expect(Clause.THEN, () -> file.readu(2), afterPlain(2, lockedStock(2)));
+    expect(Clause.THEN, () -> file.readu(2), lockedStock(2));
     assertStock(file, 2);
   }
 
   @Test
-  void aMultiValueReadWriteuOrReleaseIsOneBatchAndAWriteIsTwo() {
+  void aMultiValueReadWriteOrReleaseIsOneBatch() {
     MultiValueFile file = program.face(MultiValue.class).open("STOCK");
     expect(Clause.THEN, () -> file.read(1), stock("passed", 1));
     assertStock(file, 1);
     expect(Clause.ELSE, () -> file.read(2), answer());
 
-    expect(Clause.THEN, () -> file.readu(1), afterPlain(6, lockedStock(1)));
+    expect(Clause.THEN, () -> file.readu(1), lockedStock(1));
     expect(Clause.THEN, () -> file.set("QTY", 77).writeu(1), stock("done", 1));
     assertThat(program.stub.last().parameters()).contains(77);
-    expect(Clause.THEN, () -> file.set("QTY", 78).write(1), stock("done", 1), answer());
+    expect(Clause.THEN, () -> file.set("QTY", 78).write(1), stock("done", 1));
+    assertThat(program.stub.last().parameters()).containsSubsequence("r90:1", "w90", "f90");
+    expect(Clause.THEN, () -> file.readu(1), lockedStock(1));
+    expect(Clause.THEN, () -> file.delete(1), stock("made", 1));
 
-    expect(Clause.THEN, () -> file.readu(1), afterPlain(6, lockedStock(1)));
+    expect(Clause.THEN, () -> file.readu(1), lockedStock(1));
     assertThat(program.once(() -> file.release(1), answer()).sql()).contains("sp_releaseapplock");
   }
 
   @Test
-  void anOpenInsightRowLockIsSixBatchesAndItsUnlockIsOne() {
+  void anOpenInsightRowLockOrUnlockIsOneBatch() {
     OpenInsightTable table = program.face(OpenInsight.class).open("STOCK");
 
-    expect(true, () -> table.lock(1), afterPlain(6));
+    expect(true, () -> table.lock(1), answer());
     expect(false, () -> table.lock(1));
     expect(true, () -> table.unlock(1), answer());
     expect(false, () -> table.unlock(1));
+  }
+
+  @Test
+  void aReaduThatIsRefusedAtOnceTakesItsLocksOneByOne() {
+    MultiValueFile file = program.face(MultiValue.class).open("STOCK");
+    Answer[] answers = afterPlain(7, lockedStock(1));
+    answers[0] = answer().refusal("locked").lockCode(-1);
+    expect(Clause.THEN, () -> file.readu(1), answers);
+    assertStock(file, 1);
+  }
+
+  @Test
+  void aReaduWhoseRecordIsLockedKeepsItsIdAndWaitsForTheRecord() {
+    MultiValueFile file = program.face(MultiValue.class).open("STOCK");
+    expect(
+        Clause.THEN,
+        () -> file.readu(1),
+        answer().row("passed", "r90:1", 1, 0).lockCode(-1),
+        lockedStock(1));
+    assertThat(program.stub.last().parameters()).doesNotContain("f90");
+    assertStock(file, 1);
+  }
+
+  @Test
+  void aWriteKeepsTheFilesLocksForAnotherIdAndAllItsLocksIfItFails() {
+    MultiValueFile file = program.face(MultiValue.class).open("STOCK");
+    expect(Clause.THEN, () -> file.readu(1), lockedStock(1));
+    expect(Clause.THEN, () -> file.readu(2), lockedStock(2));
+    expect(Clause.THEN, () -> file.set("QTY", 7).write(2), stock("done", 2));
+    assertThat(program.stub.last().parameters()).contains("r90:2").doesNotContain("f90", "w90");
+    program.once(
+        () -> assertThatThrownBy(() -> file.write(1)).hasMessageContaining("constraint"),
+        stock(null, 1).error(547));
+    assertThat(program.once(() -> file.release(1), answer()).parameters())
+        .hasSize(4)
+        .contains("r90:1", "f90", "w90");
   }
 
   /** The operation must send one batch for each answer, and give this result. */

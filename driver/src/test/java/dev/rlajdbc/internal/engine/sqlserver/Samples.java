@@ -108,7 +108,7 @@ final class Samples {
         rows.stream()
             .map(row -> Arrays.stream(row).map(value -> Objects.toString(value, "")).toList())
             .toList();
-    Table table = new ObjectDetails(texts).table(DATABASE, "dbo", name);
+    Table table = new ObjectDetails(texts, false).table(DATABASE, "dbo", name);
     return new CatalogEntry(CatalogEntry.Kind.TABLE, name, table, null, null).definition();
   }
 

@@ -16,9 +16,14 @@ class SearchSqlTest {
     FileDefinition file =
         new CatalogEntry(CatalogEntry.Kind.VIEW, "ORDERS", Samples.ORDERS.table(), view, null)
             .definition();
-    BatchHeader preface = new BatchHeader(Release.NOTHING, false, Samples.STAMP, Samples.DATABASE);
+    BatchHeader preface =
+        new BatchHeader(Release.NOTHING, 0, Samples.STAMP, false, true, Samples.DATABASE);
 
-    assertThat(SearchSql.findAll(preface, new FileSql(file), Samples.chain(file), 10).sql())
+    assertThat(
+            new SearchSql(
+                    new FileSql(file, TableFacts.UNKNOWN), Samples.chain(file), SearchSql.DIRTY)
+                .findAll(preface, 10)
+                .sql())
         .contains("[CUST], [LINE], [QTY], [RLA_RRN], (\"CUST\") AS rla_4", "ORDER BY [CUST]");
   }
 }

@@ -44,11 +44,11 @@ class SessionTest extends OnStub {
   @Test
   void aBatchIsToldWhetherToExpectATransaction() throws SQLException {
     beginWork();
-    assertThat(stub.last().parameters()).startsWith(0, Samples.STAMP);
+    assertThat(stub.last().parameters()).startsWith(0L, Samples.STAMP);
 
     assertThatThrownBy(() -> update(answer().refusal("lost"))).hasMessageContaining("ended");
 
-    assertThat(stub.last().parameters()).startsWith(1, Samples.STAMP);
+    assertThat(stub.last().parameters()).startsWith(1L, Samples.STAMP);
     assertThat(session.lost()).isTrue();
   }
 
@@ -70,7 +70,7 @@ class SessionTest extends OnStub {
     update(step("done", null));
 
     assertThat(stub.sent).hasSize(3);
-    assertThat(stub.last().parameters()).startsWith(0);
+    assertThat(stub.last().parameters()).startsWith(0L);
   }
 
   @ParameterizedTest
@@ -213,20 +213,20 @@ class SessionTest extends OnStub {
 
   @Test
   void driverSettingsThatBreakBatchesAreRefusedWithTheReason() throws SQLException {
-    BatchRunner.requireSound("prepexec", "");
-    BatchRunner.requireSound("prepare", null);
-    assertThatThrownBy(() -> BatchRunner.requireSound("none", "")).hasMessageContaining("SET");
-    assertThatThrownBy(() -> BatchRunner.requireSound("scopeTempTablesToConnection", ""))
+    DriverSettings.requireSound("prepexec", "");
+    DriverSettings.requireSound("prepare", null);
+    assertThatThrownBy(() -> DriverSettings.requireSound("none", "")).hasMessageContaining("SET");
+    assertThatThrownBy(() -> DriverSettings.requireSound("scopeTempTablesToConnection", ""))
         .hasMessageContaining("prepareMethod=scopeTempTablesToConnection");
-    assertThatThrownBy(() -> BatchRunner.requireSound("prepexec", "1205:3"))
+    assertThatThrownBy(() -> DriverSettings.requireSound("prepexec", "1205:3"))
         .hasMessageContaining("retryExec");
   }
 
   @Test
   void aSettingThatAnOlderDriverLacksCountsAsUnset() {
-    assertThat(BatchRunner.ifKnown(() -> "1205:3")).isEqualTo("1205:3");
+    assertThat(DriverSettings.ifKnown(() -> "1205:3")).isEqualTo("1205:3");
     assertThat(
-            BatchRunner.ifKnown(
+            DriverSettings.ifKnown(
                 () -> {
                   throw new NoSuchMethodError("getRetryExec");
                 }))

@@ -1,5 +1,6 @@
 package dev.rlajdbc.internal.engine.sqlserver;
 
+import com.microsoft.sqlserver.jdbc.ISQLServerConnection;
 import dev.rlajdbc.internal.engine.LockName;
 import dev.rlajdbc.internal.file.Row;
 import java.lang.reflect.Proxy;
@@ -19,6 +20,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.UUID;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import java.util.stream.Stream;
@@ -36,6 +38,11 @@ final class StubConnection {
   Responder standing = batch -> null;
 
   int networkTimeout;
+
+  /** What mssql-jdbc calls the client connection id. A reconnect changes it. */
+  volatile UUID login = UUID.randomUUID();
+
+  String driverVersion = "13.6.2.0";
   int prepared;
   int closedStatements;
   private final Deque<Responder> responders = new ArrayDeque<>();
@@ -69,6 +76,12 @@ final class StubConnection {
       return row(Stream.concat(Arrays.stream(head), Arrays.stream(record.toArray())).toArray());
     }
 
+    /** A result straight from the table, with no row, whose columns all have this precision. */
+    Answer types(int precision) {
+      results.add(new Result(FrameSql.RECORD, List.of(precision)));
+      return this;
+    }
+
     Answer triggerRow(Object value) {
       results.add(new Result("audit", List.of(value)));
       return this;
@@ -91,8 +104,12 @@ final class StubConnection {
     }
 
     Answer transaction(boolean wasOpen, boolean isOpen) {
-      ending[4] = wasOpen ? 1 : 0;
-      ending[5] = isOpen ? 1 : 0;
+      return transactions(wasOpen ? 1 : 0, isOpen ? 1 : 0);
+    }
+
+    Answer transactions(long earlier, long now) {
+      ending[4] = earlier;
+      ending[5] = now;
       return this;
     }
 
@@ -161,9 +178,14 @@ final class StubConnection {
       case "getAutoCommit" -> autoCommit;
       case "getNetworkTimeout" -> networkTimeout;
       case "getCatalog" -> Samples.DATABASE;
-      case "getMetaData" -> proxy(DatabaseMetaData.class, (name, none) -> "Microsoft SQL Server");
+      case "getMetaData" ->
+          proxy(
+              DatabaseMetaData.class,
+              (name, none) ->
+                  name.equals("getDriverVersion") ? driverVersion : "Microsoft SQL Server");
       case "isClosed" -> isAborted();
-      case "isWrapperFor" -> false;
+      case "isWrapperFor" -> arguments[0] == ISQLServerConnection.class;
+      case "unwrap" -> proxy(ISQLServerConnection.class, (name, none) -> login);
       default -> null;
     };
   }
@@ -215,8 +237,13 @@ final class StubConnection {
         throw new AssertionError("An unexpected round trip: " + text);
       }
       answer = answer == null ? responders.remove().to(batch) : answer;
+      if (answer.ending[1] instanceof Integer error
+          && error != 0
+          && !text.contains(FrameSql.ENDING)) {
+        throw new SQLException("message " + error, "S0001", error);
+      }
       results.addAll(answer.results);
-      if (answer.ends) {
+      if (answer.ends && text.contains(FrameSql.ENDING)) {
         results.add(new Result(FrameSql.ENDING, Arrays.asList(answer.ending)));
       }
       warning = answer.warning;
@@ -224,12 +251,18 @@ final class StubConnection {
   }
 
   private static ResultSet resultSet(Result result) {
-    Iterator<?> once = List.of(result).iterator();
+    Iterator<?> once =
+        (result.label().equals(FrameSql.RECORD) ? List.of() : List.of(result)).iterator();
     ResultSetMetaData columns =
         proxy(
             ResultSetMetaData.class,
             (method, arguments) ->
-                method.equals("getColumnCount") ? result.row().size() : result.label());
+                switch (method) {
+                  case "getColumnCount" -> result.row().size();
+                  case "getColumnType", "getScale" -> 0;
+                  case "getPrecision" -> result.row().get(0);
+                  default -> result.label();
+                });
     return proxy(
         ResultSet.class,
         (method, arguments) -> {
@@ -238,6 +271,7 @@ final class StubConnection {
             case "next" -> once.hasNext() && once.next() != null;
             case "getMetaData" -> columns;
             case "getString" -> value == null ? null : value.toString();
+            case "getLong" -> value == null ? 0L : ((Number) value).longValue();
             case "getInt" -> value == null ? 0 : value;
             default -> value;
           };
