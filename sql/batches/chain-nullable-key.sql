@@ -1,10 +1,11 @@
 -- CHAIN by a partial key, where the rest of the key allows nulls, which come last.
 -- Written by BatchFilesTest, with sample values in place of parameters.
-DECLARE @options int = @@OPTIONS, @open bigint = CASE WHEN @@TRANCOUNT > 0 THEN CURRENT_TRANSACTION_ID() ELSE 0 END,
+DECLARE @options int = @@OPTIONS, @open bigint = 0, @now bigint = 0,
   @refusal varchar(8), @error int, @message nvarchar(2048), @rc int;
 SET NOCOUNT ON;
 SET XACT_ABORT OFF;
-IF @@TRANCOUNT = 0 SET IMPLICIT_TRANSACTIONS OFF;
+IF @@TRANCOUNT > 0 SET @open = CURRENT_TRANSACTION_ID();
+ELSE SET IMPLICIT_TRANSACTIONS OFF;
 DECLARE @expected bigint = 0, @stamp varchar(40) = N'5678@2024-03-09 14:05:00.000', @check int = 0;
 BEGIN TRY
   IF @expected NOT IN (0, @open) SET @refusal = 'lost';
@@ -14,8 +15,8 @@ BEGIN TRY
       AND CONCAT(object_id, '@', CONVERT(varchar(23), modify_date, 121)) = @stamp) SET @refusal = 'altered';
   END
 END TRY BEGIN CATCH
-  SELECT @error = ERROR_NUMBER(), @message = ERROR_MESSAGE();
   IF XACT_STATE() = -1 ROLLBACK;
+  SELECT @error = ERROR_NUMBER(), @message = ERROR_MESSAGE();
 END CATCH;
 IF @refusal IS NULL AND @error IS NULL BEGIN
   BEGIN TRY
@@ -33,12 +34,12 @@ IF @refusal IS NULL AND @error IS NULL BEGIN
     IF @outcome IS NOT NULL SELECT @outcome AS rla_row, @lock, @c0, @c1, @c2, @c3;
     SELECT TOP (0) NULL AS rla_record, NULL AS rla_lock, [ITEM], [STORE], [COUNTED], [VERSION] FROM [ERP].[dbo].[ITEMS] WITH (NOLOCK);
   END TRY BEGIN CATCH
-    SELECT @error = ERROR_NUMBER(), @message = ERROR_MESSAGE();
     IF XACT_STATE() = -1 ROLLBACK;
+    SELECT @error = ERROR_NUMBER(), @message = ERROR_MESSAGE();
   END CATCH;
 END
-SELECT @refusal AS rla_ending, @error, @message, @rc, @open,
-  CASE WHEN @@TRANCOUNT > 0 THEN CURRENT_TRANSACTION_ID() ELSE 0 END, @@SPID;
+IF @@TRANCOUNT > 0 SET @now = CURRENT_TRANSACTION_ID();
+SELECT @refusal AS rla_ending, @error, @message, @rc, @open, @now, @@SPID;
 IF @options & 2 = 2 SET IMPLICIT_TRANSACTIONS ON;
 IF @options & 512 = 0 SET NOCOUNT OFF;
 IF @options & 16384 = 16384 SET XACT_ABORT ON;

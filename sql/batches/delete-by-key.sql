@@ -1,10 +1,11 @@
 -- DELETE by key: a locked CHAIN, and the delete if the job did not hold the lock before.
 -- Written by BatchFilesTest, with sample values in place of parameters.
-DECLARE @options int = @@OPTIONS, @open bigint = CASE WHEN @@TRANCOUNT > 0 THEN CURRENT_TRANSACTION_ID() ELSE 0 END,
+DECLARE @options int = @@OPTIONS, @open bigint = 0, @now bigint = 0,
   @refusal varchar(8), @error int, @message nvarchar(2048), @rc int;
 SET NOCOUNT ON;
 SET XACT_ABORT OFF;
-IF @@TRANCOUNT = 0 SET IMPLICIT_TRANSACTIONS OFF;
+IF @@TRANCOUNT > 0 SET @open = CURRENT_TRANSACTION_ID();
+ELSE SET IMPLICIT_TRANSACTIONS OFF;
 DECLARE @outcome varchar(8), @lock nvarchar(32), @c0 nvarchar(6), @c1 int, @c2 decimal(9,2), @c3 bigint;
 SET LOCK_TIMEOUT 60000;
 DECLARE @expected bigint = 0, @stamp varchar(40) = N'1234@2024-03-09 14:05:00.000', @check int = 0;
@@ -19,8 +20,8 @@ BEGIN TRY
   END
   IF @refusal IS NULL SELECT TOP (0) NULL AS rla_record, NULL AS rla_lock, [CUST], [LINE], [QTY], [RLA_RRN] FROM [ERP].[dbo].[ORDERS] WITH (NOLOCK);
 END TRY BEGIN CATCH
-  SELECT @error = ERROR_NUMBER(), @message = ERROR_MESSAGE();
   IF XACT_STATE() = -1 ROLLBACK;
+  SELECT @error = ERROR_NUMBER(), @message = ERROR_MESSAGE();
 END CATCH;
 IF @refusal IS NULL AND @error IS NULL BEGIN
   BEGIN TRY
@@ -66,8 +67,8 @@ IF @refusal IS NULL AND @error IS NULL BEGIN
       IF @@ROWCOUNT = 1 SET @outcome = 'deleted';
     END
   END TRY BEGIN CATCH
-    SELECT @error = ERROR_NUMBER(), @message = ERROR_MESSAGE();
     IF XACT_STATE() = -1 ROLLBACK;
+    SELECT @error = ERROR_NUMBER(), @message = ERROR_MESSAGE();
   END CATCH;
   IF @rc >= 0 AND ISNULL(@outcome, '') <> 'read' BEGIN
     IF CURSOR_STATUS('global', 'rla_fence_1') > -3 DEALLOCATE GLOBAL rla_fence_1;
@@ -76,8 +77,8 @@ IF @refusal IS NULL AND @error IS NULL BEGIN
   SELECT @outcome AS rla_row, @lock, @c0, @c1, @c2, @c3;
 END
 SET LOCK_TIMEOUT -1;
-SELECT @refusal AS rla_ending, @error, @message, @rc, @open,
-  CASE WHEN @@TRANCOUNT > 0 THEN CURRENT_TRANSACTION_ID() ELSE 0 END, @@SPID;
+IF @@TRANCOUNT > 0 SET @now = CURRENT_TRANSACTION_ID();
+SELECT @refusal AS rla_ending, @error, @message, @rc, @open, @now, @@SPID;
 IF @options & 2 = 2 SET IMPLICIT_TRANSACTIONS ON;
 IF @options & 512 = 0 SET NOCOUNT OFF;
 IF @options & 16384 = 16384 SET XACT_ABORT ON;

@@ -1,10 +1,11 @@
 -- Finds the job that holds a lock.
 -- Written by BatchFilesTest, with sample values in place of parameters.
-DECLARE @options int = @@OPTIONS, @open bigint = CASE WHEN @@TRANCOUNT > 0 THEN CURRENT_TRANSACTION_ID() ELSE 0 END,
+DECLARE @options int = @@OPTIONS, @open bigint = 0, @now bigint = 0,
   @refusal varchar(8), @error int, @message nvarchar(2048), @rc int;
 SET NOCOUNT ON;
 SET XACT_ABORT OFF;
-IF @@TRANCOUNT = 0 SET IMPLICIT_TRANSACTIONS OFF;
+IF @@TRANCOUNT > 0 SET @open = CURRENT_TRANSACTION_ID();
+ELSE SET IMPLICIT_TRANSACTIONS OFF;
 DECLARE @database nvarchar(128) = N'ERP', @shown nvarchar(40) = N':[r1234:7]:';
 IF HAS_PERMS_BY_NAME('sys.dm_tran_locks', 'OBJECT', 'SELECT') = 1 AND (@@TRANCOUNT = 0
   OR HAS_PERMS_BY_NAME(NULL, NULL, 'VIEW SERVER STATE') = 1
@@ -18,12 +19,12 @@ IF HAS_PERMS_BY_NAME('sys.dm_tran_locks', 'OBJECT', 'SELECT') = 1 AND (@@TRANCOU
         AND l.request_status IN ('GRANT', 'CONVERT') AND s.session_id <> @@SPID
         AND CHARINDEX(@shown, l.resource_description COLLATE Latin1_General_BIN2) > 0;
   END TRY BEGIN CATCH
-    SELECT @error = ERROR_NUMBER(), @message = ERROR_MESSAGE();
     IF XACT_STATE() = -1 ROLLBACK;
+    SELECT @error = ERROR_NUMBER(), @message = ERROR_MESSAGE();
   END CATCH;
 END
-SELECT @refusal AS rla_ending, @error, @message, @rc, @open,
-  CASE WHEN @@TRANCOUNT > 0 THEN CURRENT_TRANSACTION_ID() ELSE 0 END, @@SPID;
+IF @@TRANCOUNT > 0 SET @now = CURRENT_TRANSACTION_ID();
+SELECT @refusal AS rla_ending, @error, @message, @rc, @open, @now, @@SPID;
 IF @options & 2 = 2 SET IMPLICIT_TRANSACTIONS ON;
 IF @options & 512 = 0 SET NOCOUNT OFF;
 IF @options & 16384 = 16384 SET XACT_ABORT ON;

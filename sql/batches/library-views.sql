@@ -1,10 +1,11 @@
 -- Lists the views that may be logical files of a table.
 -- Written by BatchFilesTest, with sample values in place of parameters.
-DECLARE @options int = @@OPTIONS, @open bigint = CASE WHEN @@TRANCOUNT > 0 THEN CURRENT_TRANSACTION_ID() ELSE 0 END,
+DECLARE @options int = @@OPTIONS, @open bigint = 0, @now bigint = 0,
   @refusal varchar(8), @error int, @message nvarchar(2048), @rc int;
 SET NOCOUNT ON;
 SET XACT_ABORT OFF;
-IF @@TRANCOUNT = 0 SET IMPLICIT_TRANSACTIONS OFF;
+IF @@TRANCOUNT > 0 SET @open = CURRENT_TRANSACTION_ID();
+ELSE SET IMPLICIT_TRANSACTIONS OFF;
 SET LOCK_TIMEOUT 10000;
 DECLARE @name nvarchar(800) = N'ORDERS';
 DECLARE @schema nvarchar(128) = N'dbo';
@@ -15,12 +16,12 @@ BEGIN TRY
   WHERE s.name = @schema AND o.type = 'V' AND CHARINDEX(UPPER(@name), UPPER(m.definition)) > 0
   ORDER BY o.name;
 END TRY BEGIN CATCH
-  SELECT @error = ERROR_NUMBER(), @message = ERROR_MESSAGE();
   IF XACT_STATE() = -1 ROLLBACK;
+  SELECT @error = ERROR_NUMBER(), @message = ERROR_MESSAGE();
 END CATCH;
 SET LOCK_TIMEOUT -1;
-SELECT @refusal AS rla_ending, @error, @message, @rc, @open,
-  CASE WHEN @@TRANCOUNT > 0 THEN CURRENT_TRANSACTION_ID() ELSE 0 END, @@SPID;
+IF @@TRANCOUNT > 0 SET @now = CURRENT_TRANSACTION_ID();
+SELECT @refusal AS rla_ending, @error, @message, @rc, @open, @now, @@SPID;
 IF @options & 2 = 2 SET IMPLICIT_TRANSACTIONS ON;
 IF @options & 512 = 0 SET NOCOUNT OFF;
 IF @options & 16384 = 16384 SET XACT_ABORT ON;

@@ -1,10 +1,11 @@
 -- READE for update: free the held record, search, lock, fence, read.
 -- Written by BatchFilesTest, with sample values in place of parameters.
-DECLARE @options int = @@OPTIONS, @open bigint = CASE WHEN @@TRANCOUNT > 0 THEN CURRENT_TRANSACTION_ID() ELSE 0 END,
+DECLARE @options int = @@OPTIONS, @open bigint = 0, @now bigint = 0,
   @refusal varchar(8), @error int, @message nvarchar(2048), @rc int;
 SET NOCOUNT ON;
 SET XACT_ABORT OFF;
-IF @@TRANCOUNT = 0 SET IMPLICIT_TRANSACTIONS OFF;
+IF @@TRANCOUNT > 0 SET @open = CURRENT_TRANSACTION_ID();
+ELSE SET IMPLICIT_TRANSACTIONS OFF;
 IF CURSOR_STATUS('global', 'rla_fence_1') > -3 DEALLOCATE GLOBAL rla_fence_1;
 DECLARE @free0 nvarchar(255) = N'r1234:7';
 EXEC [ERP].sys.sp_releaseapplock @free0, 'Session';
@@ -20,8 +21,8 @@ BEGIN TRY
   END
   IF @refusal IS NULL SELECT TOP (0) NULL AS rla_record, NULL AS rla_lock, [CUST], [LINE], [QTY], [RLA_RRN] FROM [ERP].[dbo].[ORDERS] WITH (NOLOCK);
 END TRY BEGIN CATCH
-  SELECT @error = ERROR_NUMBER(), @message = ERROR_MESSAGE();
   IF XACT_STATE() = -1 ROLLBACK;
+  SELECT @error = ERROR_NUMBER(), @message = ERROR_MESSAGE();
 END CATCH;
 IF @refusal IS NULL AND @error IS NULL BEGIN
   BEGIN TRY
@@ -65,8 +66,8 @@ IF @refusal IS NULL AND @error IS NULL BEGIN
       END
     END
   END TRY BEGIN CATCH
-    SELECT @error = ERROR_NUMBER(), @message = ERROR_MESSAGE();
     IF XACT_STATE() = -1 ROLLBACK;
+    SELECT @error = ERROR_NUMBER(), @message = ERROR_MESSAGE();
   END CATCH;
   IF @rc >= 0 AND ISNULL(@outcome, '') <> 'read' BEGIN
     IF CURSOR_STATUS('global', 'rla_fence_1') > -3 DEALLOCATE GLOBAL rla_fence_1;
@@ -75,8 +76,8 @@ IF @refusal IS NULL AND @error IS NULL BEGIN
   SELECT @outcome AS rla_row, @lock, @c0, @c1, @c2, @c3;
 END
 SET LOCK_TIMEOUT -1;
-SELECT @refusal AS rla_ending, @error, @message, @rc, @open,
-  CASE WHEN @@TRANCOUNT > 0 THEN CURRENT_TRANSACTION_ID() ELSE 0 END, @@SPID;
+IF @@TRANCOUNT > 0 SET @now = CURRENT_TRANSACTION_ID();
+SELECT @refusal AS rla_ending, @error, @message, @rc, @open, @now, @@SPID;
 IF @options & 2 = 2 SET IMPLICIT_TRANSACTIONS ON;
 IF @options & 512 = 0 SET NOCOUNT OFF;
 IF @options & 16384 = 16384 SET XACT_ABORT ON;

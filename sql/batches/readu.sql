@@ -1,10 +1,11 @@
 -- MultiValue's READU: the locks on the file and the id, their gates, and the locked read.
 -- Written by BatchFilesTest, with sample values in place of parameters.
-DECLARE @options int = @@OPTIONS, @open bigint = CASE WHEN @@TRANCOUNT > 0 THEN CURRENT_TRANSACTION_ID() ELSE 0 END,
+DECLARE @options int = @@OPTIONS, @open bigint = 0, @now bigint = 0,
   @refusal varchar(8), @error int, @message nvarchar(2048), @rc int;
 SET NOCOUNT ON;
 SET XACT_ABORT OFF;
-IF @@TRANCOUNT = 0 SET IMPLICIT_TRANSACTIONS OFF;
+IF @@TRANCOUNT > 0 SET @open = CURRENT_TRANSACTION_ID();
+ELSE SET IMPLICIT_TRANSACTIONS OFF;
 DECLARE @outcome varchar(8), @lock nvarchar(32), @c0 int, @c1 int;
 SET LOCK_TIMEOUT 0;
 DECLARE @expected bigint = 0, @stamp varchar(40) = N'90@2024-03-09 14:05:00.000', @check int = 0;
@@ -17,8 +18,8 @@ BEGIN TRY
   END
   IF @refusal IS NULL SELECT TOP (0) NULL AS rla_record, NULL AS rla_lock, [ITEM], [QTY] FROM [ERP].[dbo].[STOCK] WITH (NOLOCK);
 END TRY BEGIN CATCH
-  SELECT @error = ERROR_NUMBER(), @message = ERROR_MESSAGE();
   IF XACT_STATE() = -1 ROLLBACK;
+  SELECT @error = ERROR_NUMBER(), @message = ERROR_MESSAGE();
 END CATCH;
 IF @refusal IS NULL AND @error IS NULL BEGIN
   DECLARE @name0 nvarchar(255) = N'w90', @name1 nvarchar(255) = N'W90', @name2 nvarchar(255) = N'f90', @name3 nvarchar(255) = N'F90', @name4 nvarchar(255) = N'm90#173aab7a52ee5efd', @name5 nvarchar(255) = N'M90#173aab7a52ee5efd';
@@ -43,8 +44,8 @@ IF @refusal IS NULL AND @error IS NULL BEGIN
     IF @rc < 0 THROW 50000, N'The lock was not granted.', 1;
     SET @taken = 6;
   END TRY BEGIN CATCH
-    SELECT @error = ERROR_NUMBER(), @message = ERROR_MESSAGE();
     IF XACT_STATE() = -1 ROLLBACK;
+    SELECT @error = ERROR_NUMBER(), @message = ERROR_MESSAGE();
   END CATCH;
   IF @error IS NOT NULL SET @refusal = 'locked';
   IF @taken > 0 AND @error IS NOT NULL EXEC [ERP].sys.sp_releaseapplock @name0, 'Session';
@@ -81,8 +82,8 @@ IF @refusal IS NULL AND @error IS NULL BEGIN
           WHERE [ITEM] = @c0;
       END
     END TRY BEGIN CATCH
-      SELECT @error = ERROR_NUMBER(), @message = ERROR_MESSAGE();
       IF XACT_STATE() = -1 ROLLBACK;
+      SELECT @error = ERROR_NUMBER(), @message = ERROR_MESSAGE();
     END CATCH;
     IF @rc >= 0 AND ISNULL(@outcome, '') <> 'read' BEGIN
       IF CURSOR_STATUS('global', 'rla_fence_1') > -3 DEALLOCATE GLOBAL rla_fence_1;
@@ -92,8 +93,8 @@ IF @refusal IS NULL AND @error IS NULL BEGIN
   END
 END
 SET LOCK_TIMEOUT -1;
-SELECT @refusal AS rla_ending, @error, @message, @rc, @open,
-  CASE WHEN @@TRANCOUNT > 0 THEN CURRENT_TRANSACTION_ID() ELSE 0 END, @@SPID;
+IF @@TRANCOUNT > 0 SET @now = CURRENT_TRANSACTION_ID();
+SELECT @refusal AS rla_ending, @error, @message, @rc, @open, @now, @@SPID;
 IF @options & 2 = 2 SET IMPLICIT_TRANSACTIONS ON;
 IF @options & 512 = 0 SET NOCOUNT OFF;
 IF @options & 16384 = 16384 SET XACT_ABORT ON;

@@ -1,10 +1,11 @@
 -- WRITE under commitment control, which locks the new record.
 -- Written by BatchFilesTest, with sample values in place of parameters.
-DECLARE @options int = @@OPTIONS, @open bigint = CASE WHEN @@TRANCOUNT > 0 THEN CURRENT_TRANSACTION_ID() ELSE 0 END,
+DECLARE @options int = @@OPTIONS, @open bigint = 0, @now bigint = 0,
   @refusal varchar(8), @error int, @message nvarchar(2048), @rc int;
 SET NOCOUNT ON;
 SET XACT_ABORT OFF;
-IF @@TRANCOUNT = 0 SET IMPLICIT_TRANSACTIONS OFF;
+IF @@TRANCOUNT > 0 SET @open = CURRENT_TRANSACTION_ID();
+ELSE SET IMPLICIT_TRANSACTIONS OFF;
 DECLARE @outcome varchar(8), @lock nvarchar(32), @c0 nvarchar(6), @c1 int, @c2 decimal(9,2), @c3 bigint;
 SET LOCK_TIMEOUT 60000;
 DECLARE @expected bigint = 0, @stamp varchar(40) = N'1234@2024-03-09 14:05:00.000', @check int = 0;
@@ -19,8 +20,8 @@ BEGIN TRY
   END
   IF @refusal IS NULL SELECT TOP (0) NULL AS rla_record, NULL AS rla_lock, [CUST], [LINE], [QTY], [RLA_RRN] FROM [ERP].[dbo].[ORDERS] WITH (NOLOCK);
 END TRY BEGIN CATCH
-  SELECT @error = ERROR_NUMBER(), @message = ERROR_MESSAGE();
   IF XACT_STATE() = -1 ROLLBACK;
+  SELECT @error = ERROR_NUMBER(), @message = ERROR_MESSAGE();
 END CATCH;
 IF @refusal IS NULL AND @error IS NULL BEGIN
   BEGIN TRY
@@ -29,7 +30,7 @@ IF @refusal IS NULL AND @error IS NULL BEGIN
     INSERT INTO [ERP].[dbo].[ORDERS] ([CUST], [LINE], [QTY])
       VALUES (@new0, @new1, @new2);
     SET @outcome = CASE WHEN @@ROWCOUNT = 1 THEN 'made' ELSE 'ignored' END;
-    IF @open = 0 SET @open = CASE WHEN @@TRANCOUNT > 0 THEN CURRENT_TRANSACTION_ID() ELSE 0 END;
+    IF @open = 0 AND @@TRANCOUNT > 0 SET @open = CURRENT_TRANSACTION_ID();
     IF @outcome = 'made' BEGIN
       SELECT @c3 = SCOPE_IDENTITY();
       SELECT @outcome = 'done', @c0 = [CUST], @c1 = [LINE], @c2 = [QTY], @c3 = [RLA_RRN]
@@ -40,20 +41,20 @@ IF @refusal IS NULL AND @error IS NULL BEGIN
         EXEC @rc = [ERP].sys.sp_getapplock @lock, 'Exclusive', 'Session', 0;
         IF @rc < 0 THROW 50000, N'The lock was not granted.', 1;
       END TRY BEGIN CATCH
-        SELECT @error = ERROR_NUMBER(), @message = ERROR_MESSAGE();
         IF XACT_STATE() = -1 ROLLBACK;
+        SELECT @error = ERROR_NUMBER(), @message = ERROR_MESSAGE();
       END CATCH;
       IF @error IS NOT NULL SELECT @lock = NULL, @rc = NULL, @error = NULL;
     END
   END TRY BEGIN CATCH
-    SELECT @error = ERROR_NUMBER(), @message = ERROR_MESSAGE();
     IF XACT_STATE() = -1 ROLLBACK;
+    SELECT @error = ERROR_NUMBER(), @message = ERROR_MESSAGE();
   END CATCH;
   SELECT @outcome AS rla_row, @lock, @c0, @c1, @c2, @c3;
 END
 SET LOCK_TIMEOUT -1;
-SELECT @refusal AS rla_ending, @error, @message, @rc, @open,
-  CASE WHEN @@TRANCOUNT > 0 THEN CURRENT_TRANSACTION_ID() ELSE 0 END, @@SPID;
+IF @@TRANCOUNT > 0 SET @now = CURRENT_TRANSACTION_ID();
+SELECT @refusal AS rla_ending, @error, @message, @rc, @open, @now, @@SPID;
 IF @options & 2 = 2 SET IMPLICIT_TRANSACTIONS ON;
 IF @options & 512 = 0 SET NOCOUNT OFF;
 IF @options & 16384 = 16384 SET XACT_ABORT ON;

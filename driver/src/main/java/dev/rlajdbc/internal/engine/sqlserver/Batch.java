@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The text and the values of one round trip.
  *
- * @param framed whether it ends with a {@link StatusRow}
+ * @param framed whether it always ends with a {@link StatusRow}
  */
 record Batch(String sql, List<Parameter> parameters, boolean framed) {
   /** A value for one marker. Its kind decides how it is sent, also when it is null. */

@@ -30,6 +30,8 @@ final class FileSql {
   private final String report;
   private final String lockName;
   private final int sortedLevels;
+  private final SearchTexts searches = new SearchTexts(this);
+  private final boolean largeObjects;
 
   FileSql(FileDefinition file, TableFacts facts) {
     this.file = file;
@@ -46,6 +48,8 @@ final class FileSql {
     report = "SELECT @outcome AS " + FrameSql.ROW + ", @lock, " + list(all, FileSql::held);
     lockName = LockNames.of(file, FileSql::held);
     sortedLevels = levelsToSort(file);
+    largeObjects =
+        file.columns().stream().anyMatch(field -> field.type().size() == FieldType.UNLIMITED);
   }
 
   static String held(int column) {
@@ -70,7 +74,11 @@ final class FileSql {
 
   /** Whether a record has a large object, which is stored apart from its row. */
   boolean hasLargeObjects() {
-    return file.columns().stream().anyMatch(field -> field.type().size() == FieldType.UNLIMITED);
+    return largeObjects;
+  }
+
+  SearchTexts searches() {
+    return searches;
   }
 
   /** Those of these columns that are under dynamic data masking. */

@@ -16,12 +16,11 @@ final class FrameSql {
 
   static final String ENDING = "rla_ending";
 
-  /** Tells a transaction from one that began after it was rolled back, as @@TRANCOUNT cannot. */
+  /**
+   * Tells a transaction from one that began after it was rolled back, as a count cannot. Outside a
+   * transaction it must not be called: it has a value there too, and might begin one.
+   */
   static final String TRANSACTION = "CURRENT_TRANSACTION_ID()";
-
-  /** The id of the open transaction; 0 if there is none. */
-  static final String OPEN_TRANSACTION =
-      "CASE WHEN @@TRANCOUNT > 0 THEN " + TRANSACTION + " ELSE 0 END";
 
   /** Lets the next change begin a transaction, if the application has turned autocommit off. */
   static final String JOIN_TRANSACTION = "IF @options & 2 = 2 SET IMPLICIT_TRANSACTIONS ON";
@@ -29,7 +28,8 @@ final class FrameSql {
   /** A read must begin no transaction, for a fence inside one would outlast UNLOCK. */
   static final String BEGIN_NO_TRANSACTION = "IF @@TRANCOUNT = 0 SET IMPLICIT_TRANSACTIONS OFF";
 
-  static final String NOTE_TRANSACTION = "IF @open = 0 SET @open = " + OPEN_TRANSACTION;
+  static final String NOTE_TRANSACTION =
+      "IF @open = 0 AND @@TRANCOUNT > 0 SET @open = " + TRANSACTION;
 
   private FrameSql() {}
 
@@ -46,6 +46,27 @@ final class FrameSql {
     script.add(Tsql.setLockTimeout(waitMillis));
     work.accept(script);
     return endWaiting(script);
+  }
+
+  /**
+   * The least that a query needs when there is nothing to free or check: nothing, as a rule. With
+   * autocommit off it must begin no transaction, and an error must tell whether it ended one.
+   */
+  static Batch light(BatchHeader header, Consumer<Script> query) {
+    Script script = new Script();
+    if (header.beginsNoTransaction()) {
+      query.accept(script);
+      return script.finishWithoutFrame();
+    }
+    script.add("DECLARE @open int = @@TRANCOUNT");
+    script.add("IF @open = 0 SET IMPLICIT_TRANSACTIONS OFF");
+    script.attempt(
+        () -> query.accept(script),
+        "SELECT NULL AS "
+            + ENDING
+            + ", ERROR_NUMBER(), ERROR_MESSAGE(), 0, @open, @@TRANCOUNT, @@SPID");
+    script.add("IF @open = 0 SET IMPLICIT_TRANSACTIONS ON");
+    return script.finishWithoutFrame();
   }
 
   /**
@@ -112,11 +133,12 @@ final class FrameSql {
   private static Script begin(Release first) {
     Script script = new Script();
     script.add(
-        "DECLARE @options int = @@OPTIONS, @open bigint = " + OPEN_TRANSACTION + ",",
+        "DECLARE @options int = @@OPTIONS, @open bigint = 0, @now bigint = 0,",
         "@refusal varchar(8), @error int, @message nvarchar(2048), @rc int");
     script.add("SET NOCOUNT ON");
     script.add("SET XACT_ABORT OFF");
-    script.add(BEGIN_NO_TRANSACTION);
+    script.add("IF @@TRANCOUNT > 0 SET @open = " + TRANSACTION);
+    script.add("ELSE SET IMPLICIT_TRANSACTIONS OFF");
     LockSql.release(script, first, "@free");
     return script;
   }
@@ -131,9 +153,8 @@ final class FrameSql {
    * A prepared batch's SETs should end with it, but lost autocommit is too dear to rely on that.
    */
   private static Batch end(Script script) {
-    script.add(
-        "SELECT @refusal AS " + ENDING + ", @error, @message, @rc, @open,",
-        OPEN_TRANSACTION + ", @@SPID");
+    script.add("IF @@TRANCOUNT > 0 SET @now = " + TRANSACTION);
+    script.add("SELECT @refusal AS " + ENDING + ", @error, @message, @rc, @open, @now, @@SPID");
     script.add(JOIN_TRANSACTION);
     script.add("IF @options & 512 = 0 SET NOCOUNT OFF");
     script.add("IF @options & 16384 = 16384 SET XACT_ABORT ON");

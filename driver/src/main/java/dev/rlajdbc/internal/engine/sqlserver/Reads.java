@@ -17,7 +17,6 @@ import java.sql.SQLTransactionRollbackException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Carries out searches and locked reads, which all use the first session. */
@@ -36,18 +35,27 @@ final class Reads {
   private int misses;
   private boolean missedWithFenceAlways;
 
+  private interface SearchBatch {
+    Batch of(BatchHeader header, FileSql file, String hints);
+  }
+
   Reads(BatchSender trips, boolean fences) {
     this.trips = trips;
     this.fences = fences;
   }
 
   @Nullable Found find(Release first, Search search) throws SQLException {
-    List<ResultRow> steps = search(first, search, SearchSql::find);
+    List<ResultRow> steps =
+        search(first, search, (header, file, hints) -> file.searches().find(header, search, hints));
     return steps.isEmpty() ? null : new Found(steps.get(0).row(), steps.get(0).is("passed"));
   }
 
   List<Row> findAll(Release first, Search search, int most) throws SQLException {
-    return search(first, search, (sql, header) -> sql.findAll(header, most)).stream()
+    return search(
+            first,
+            search,
+            (header, file, hints) -> new SearchSql(file, search, hints).findAll(header, most))
+        .stream()
         .takeWhile(step -> step.is("passed"))
         .map(ResultRow::row)
         .toList();
@@ -222,8 +230,7 @@ final class Reads {
    * large object moves, the server ends the connection. So those are read under a brief shared
    * lock, unless a transaction keeps the row.
    */
-  private List<ResultRow> search(
-      Release first, Search search, BiFunction<SearchSql, BatchHeader, Batch> render)
+  private List<ResultRow> search(Release first, Search search, SearchBatch render)
       throws SQLException {
     Deadline settling =
         trips.sqlOf(search.file()).hasLargeObjects() ? new Deadline(SETTLING_MILLIS) : null;
@@ -238,7 +245,7 @@ final class Reads {
                 search.file(),
                 BatchSender.Stake.NOTHING,
                 false,
-                (header, file) -> render.apply(new SearchSql(file, search, hints), header));
+                (header, file) -> render.of(header, file, hints));
         if (settling != null && reply.ending().rowBusy()) {
           settling = paused(settling) ? settling : null;
           continue;

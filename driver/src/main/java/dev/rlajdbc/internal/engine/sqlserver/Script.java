@@ -50,12 +50,17 @@ final class Script {
 
   /** Runs the body until its first error, which is left in {@code @error} and {@code @message}. */
   void attempt(Runnable body) {
+    attempt(body, "SELECT @error = ERROR_NUMBER(), @message = ERROR_MESSAGE()");
+  }
+
+  /** Runs the body until its first error, and then this statement. */
+  void attempt(Runnable body, String report) {
     nest("BEGIN TRY", body);
     nest(
         "END TRY BEGIN CATCH",
         () -> {
-          add("SELECT @error = ERROR_NUMBER(), @message = ERROR_MESSAGE()");
           add("IF XACT_STATE() = -1 ROLLBACK");
+          add(report);
         });
     indent(depth).append("END CATCH;\n");
   }
@@ -64,7 +69,7 @@ final class Script {
     return new Batch(text.toString(), parameters, true);
   }
 
-  /** For a batch that sends no status row. */
+  /** For a batch that sends no status row, unless it catches an error. */
   Batch finishWithoutFrame() {
     return new Batch(text.toString(), parameters, false);
   }

@@ -33,6 +33,7 @@ final class SearchSql {
   private final FileDefinition file;
   private final Search search;
   private final Map<String, Variable> arguments = new LinkedHashMap<>();
+  private final List<Argument> sources = new ArrayList<>();
   private final List<Seek> seeks = new ArrayList<>();
   private final String verdict;
   private final String hints;
@@ -45,6 +46,11 @@ final class SearchSql {
    */
   private record Seek(List<String> conditions, int firstFree, int equal) {}
 
+  /** Where a parameter's value is in a search: in its start, or in the test of this number. */
+  record Argument(int bound, int level) {
+    static final int START = -1;
+  }
+
   SearchSql(FileSql sql, Search search, String hints) {
     this.hints = hints;
     this.sql = sql;
@@ -52,12 +58,12 @@ final class SearchSql {
     this.search = search;
     for (List<Term> tier : search.start().tiers(file)) {
       int equal = (int) tier.stream().takeWhile(SearchSql::isEquality).count();
-      seeks.add(new Seek(conditions(tier, "@key"), tier.size(), equal));
+      seeks.add(new Seek(conditions(tier, Argument.START), tier.size(), equal));
     }
     StringJoiner tests =
         new StringJoiner(" AND ", "CASE WHEN ", " THEN 'passed' ELSE 'failed' END");
     for (int i = 0; i < search.tests().size(); i++) {
-      tests.add(within(search.tests().get(i), "@test" + i + "_"));
+      tests.add(within(search.tests().get(i), i));
     }
     verdict = tests.setEmptyValue("'passed'").toString();
   }
@@ -83,6 +89,11 @@ final class SearchSql {
         : straight(header, script -> seeks.forEach(seek -> block(script, seek)));
   }
 
+  /** One for each of the search's parameters, in their order. */
+  List<Argument> sources() {
+    return sources;
+  }
+
   void declare(Script script) {
     script.declare(List.copyOf(arguments.values()));
   }
@@ -95,10 +106,12 @@ final class SearchSql {
   private Batch straight(BatchHeader header, Consumer<Script> queries) {
     // A search that heeds locks must be able to fail without harm to the transaction.
     if (header.isIdle() && hints.equals(DIRTY) && !seeks.isEmpty()) {
-      Script script = new Script();
-      declare(script);
-      queries.accept(script);
-      return script.finishWithoutFrame();
+      return FrameSql.light(
+          header,
+          script -> {
+            declare(script);
+            queries.accept(script);
+          });
     }
     return framed(header, queries);
   }
@@ -315,21 +328,23 @@ final class SearchSql {
     return order.toString();
   }
 
-  private String within(Bound test, String prefix) {
+  private String within(Bound test, int number) {
     StringJoiner any = new StringJoiner(" OR ", "(", ")").setEmptyValue("1 = 0");
     for (List<Term> tier : test.tiers(file)) {
-      any.add(tier.isEmpty() ? "1 = 1" : String.join(" AND ", conditions(tier, prefix)));
+      any.add(tier.isEmpty() ? "1 = 1" : String.join(" AND ", conditions(tier, number)));
     }
     return any.toString();
   }
 
-  private List<String> conditions(List<Term> tier, String prefix) {
+  private List<String> conditions(List<Term> tier, int bound) {
+    String prefix = bound == Argument.START ? "@key" : "@test" + bound + "_";
     List<String> conditions = new ArrayList<>(tier.size());
     for (Term term : tier) {
       Field field = fieldAt(term.level());
       String name = prefix + term.level();
-      if (term.comparison().takesValue()) {
-        arguments.putIfAbsent(name, Variable.of(name, field.type(), term.value()));
+      if (term.comparison().takesValue() && !arguments.containsKey(name)) {
+        arguments.put(name, Variable.of(name, field.type(), term.value()));
+        sources.add(new Argument(bound, term.level()));
       }
       conditions.add(ColumnSql.compare(field, term.comparison(), name));
     }

@@ -90,7 +90,7 @@ final class SqlServerSession implements Session {
 
   /** Whether a query is sure to leave the session in or out of a transaction, as it is. */
   boolean beginsNoTransaction() throws SQLException {
-    return !lost() && (holdsChanges() || autoCommit());
+    return holdsChanges() || autoCommit();
   }
 
   SQLException lossError() {
@@ -111,7 +111,7 @@ final class SqlServerSession implements Session {
   String id() throws SQLException {
     String known = id;
     if (known == null) {
-      known = Long.toString(selectNumber("@@SPID"));
+      known = Long.toString(number("SELECT @@SPID"));
       id = known;
     }
     return known;
@@ -141,9 +141,9 @@ final class SqlServerSession implements Session {
     }
     Script script = new Script();
     script.declare(Variable.bigint("@expected", transaction));
-    script.add(
-        "IF @expected <> " + FrameSql.OPEN_TRANSACTION,
-        "THROW " + NO_TRANSACTION + ", N'The transaction has ended.', 1");
+    String refusal = "THROW " + NO_TRANSACTION + ", N'The transaction has ended.', 1";
+    script.add("IF @@TRANCOUNT = 0 " + refusal);
+    script.add("IF @expected <> " + FrameSql.TRANSACTION + " " + refusal);
     script.add("COMMIT TRANSACTION");
     requireSameSession(false);
     try {
@@ -247,7 +247,7 @@ final class SqlServerSession implements Session {
   }
 
   private boolean hasTransactionEnded() throws SQLException {
-    long open = selectNumber(FrameSql.OPEN_TRANSACTION);
+    long open = number("IF @@TRANCOUNT = 0 SELECT 0; ELSE SELECT " + FrameSql.TRANSACTION);
     return open == 0 || (holdsChanges() && open != transaction);
   }
 
@@ -272,10 +272,10 @@ final class SqlServerSession implements Session {
     statements.forget();
   }
 
-  private long selectNumber(String expression) throws SQLException {
+  private long number(String query) throws SQLException {
     try (Statement statement =
             connection.createStatement(BatchRunner.DIRECT, ResultSet.CONCUR_READ_ONLY);
-        ResultSet result = statement.executeQuery("SELECT " + expression)) {
+        ResultSet result = statement.executeQuery(query)) {
       result.next();
       return result.getLong(1);
     }

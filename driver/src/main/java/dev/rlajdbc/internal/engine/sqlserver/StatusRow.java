@@ -28,7 +28,7 @@ record StatusRow(
   static final int DEADLOCK_VICTIM = 1205;
   static final int ROW_TIMEOUT = 1222;
 
-  /** Stands for the status of a batch without a frame, which throws its errors. */
+  /** Stands for the status of a batch without a frame, if it sends none. */
   static final StatusRow UNFRAMED = new StatusRow("", 0, "", 0, 0, 0, "");
 
   static StatusRow read(ResultSet row) throws SQLException {

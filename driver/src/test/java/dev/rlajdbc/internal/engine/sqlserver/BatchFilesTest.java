@@ -99,17 +99,21 @@ class BatchFilesTest {
             answer().row("schema", "SALES")));
   }
 
-  private void readsWithoutLock() {
+  private void readsWithoutLock() throws SQLException {
     ProgramOnStub program = new ProgramOnStub();
     RecordFile orders = program.job.file("ORDERS").block(64).open(OpenMode.INPUT);
     add(
         "chain-no-lock",
         "CHAIN without a lock. This key is not unique, so the record is sought and then fetched.",
         firstWithoutFrame(program, () -> orders.chain("ACME", 7), step("passed", null)));
+
+    ProgramOnStub spring = new ProgramOnStub();
+    spring.connection.setAutoCommit(false);
+    RecordFile stock = spring.job.open("STOCK", OpenMode.INPUT);
     add(
-        "chain-partial-key",
-        "CHAIN by part of the key.",
-        firstWithoutFrame(program, () -> orders.chain("ACME"), step("passed", null)));
+        "chain-autocommit-off",
+        "CHAIN without a lock by a unique key, while it is not known whether a transaction is open.",
+        firstWithoutFrame(spring, () -> stock.chain(1), answer().row("passed", null, 1, 10)));
     add(
         "reade-blocked",
         "A block of READE without a lock.",
@@ -153,7 +157,7 @@ class BatchFilesTest {
   }
 
   private static boolean isUnframed(Sent batch) {
-    return !batch.sql().contains(FrameSql.ENDING);
+    return !batch.sql().contains("@refusal");
   }
 
   private void updateLoop() {

@@ -6,6 +6,8 @@ import static dev.rlajdbc.internal.engine.sqlserver.StubConnection.answer;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.rlajdbc.OpenMode;
+import dev.rlajdbc.Surroundings;
 import dev.rlajdbc.internal.engine.Release;
 import dev.rlajdbc.internal.file.CatalogEntry;
 import dev.rlajdbc.internal.file.FieldType;
@@ -14,6 +16,9 @@ import dev.rlajdbc.internal.file.FileName;
 import java.nio.charset.Charset;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -124,6 +129,96 @@ class CatalogTest extends OnStub {
 
     assertThat(type.charset()).isEqualTo(charset);
     assertThat(type.highest()).isEqualTo(highest);
+  }
+
+  @Test
+  void aNameThatStartsWithAHashIsAlsoSoughtAsItIsStored() throws SQLException {
+    stub.will(
+        answer(),
+        answer().row("TABLE", "_#WORK", "dbo", "_#WORK", "dbo"),
+        Samples.rows(Samples.orders(LATER, 6)));
+    assertThat(describe("#WORK").table().name()).isEqualTo("_#WORK");
+
+    stub.will(
+        answer().row("INDEX", "#BY", "dbo", "ORDERS", "dbo"),
+        Samples.rows(Samples.orders(LATER, 6)));
+    assertThat(describe("#BY").name()).isEqualTo("#BY");
+    assertThat(stub.sent).noneMatch(batch -> batch.parameters().contains("_#BY"));
+  }
+
+  @Test
+  void aMembersOwnWaitComesBeforeItsFiles() throws SQLException {
+    stub.will(
+        answer().row("TABLE", "ORDERS#M", "dbo", "ORDERS#M", "dbo"),
+        Samples.rows(Samples.orders(LATER, 6)).row("wait", "3").row("wait", "9"));
+
+    assertThat(describe("ORDERS#M").recordWait()).isEqualTo(Duration.ofSeconds(3));
+    assertThat(stub.last().sql())
+        .containsSubsequence("major_id = @id", "ASNA_Wait", "f.name + N'#'", "ASNA_Wait");
+  }
+
+  @Test
+  void aNameIsSoughtWithoutLocksAndWithinALimit() throws SQLException {
+    stub.will(answer());
+    describe("NONE");
+
+    assertThat(stub.last().sql())
+        .contains("SET LOCK_TIMEOUT 10000", "o.name = @name")
+        .doesNotContainPattern("sys\\.\\w+( \\w)?\\s(?!(\\w )?WITH \\(NOLOCK)");
+  }
+
+  @Test
+  void aRepeatedOpenThroughALibraryListIsOneBatchAndSeesANewFile() {
+    ProgramOnStub program = new ProgramOnStub();
+    Map<String, String> schemas = new HashMap<>(Map.of("ORDERS", "C"));
+    StubConnection.Responder tables = program.stub.standing;
+    program.stub.standing =
+        batch -> batch.sql().contains("DECLARE @id") ? tables.to(batch) : catalogOf(batch, schemas);
+    program.face(Surroundings.class).setLibraryList("A", "B", "C");
+    program.job.open("ORDERS", OpenMode.INPUT);
+
+    assertThat(program.run(() -> program.job.open("ORDERS", OpenMode.INPUT))).hasSize(1);
+    schemas.put("ORDERS", "B");
+    assertThat(program.run(() -> program.job.open("ORDERS", OpenMode.INPUT)))
+        .anyMatch(batch -> batch.parameters().equals(List.of("[ERP].[B].[ORDERS]")));
+  }
+
+  @Test
+  void aMissIsNeverTakenOnTrustOutsideAnOpen() throws SQLException {
+    Map<String, String> schemas = new HashMap<>(Map.of("ORDERS", "B"));
+    stub.standing =
+        batch ->
+            batch.sql().contains("DECLARE @id")
+                ? Samples.rows(Samples.orders(Samples.STAMP, 6))
+                : catalogOf(batch, schemas);
+    describe("A/ORDERS");
+    describe("C/ORDERS");
+    describe("B/ORDERS");
+    assertThat(describe("A/ORDERS")).isNull();
+    schemas.put("ORDERS", "C");
+    nanos.addAndGet(Catalog.PATH_NANOS + 1);
+
+    assertThat(describe("C/ORDERS")).isNotNull();
+  }
+
+  /** Answers each name of a batch: one letter is a schema, and a quoted name has a stamp. */
+  private static StubConnection.Answer catalogOf(
+      StubConnection.Sent batch, Map<String, String> schemas) {
+    StubConnection.Answer answer = answer();
+    for (Object parameter : batch.parameters()) {
+      String name = parameter.toString();
+      if (name.length() == 1) {
+        answer.row("schema", name);
+      } else if (name.startsWith("[")) {
+        answer.row(Samples.STAMP);
+      } else if (schemas.containsKey(name)) {
+        answer.row("TABLE", name, schemas.get(name), name, "dbo");
+      }
+      if (!parameter.equals(batch.parameters().get(batch.parameters().size() - 1))) {
+        answer.row(CatalogSql.NEXT);
+      }
+    }
+    return answer;
   }
 
   private CatalogEntry describe(String name) throws SQLException {
