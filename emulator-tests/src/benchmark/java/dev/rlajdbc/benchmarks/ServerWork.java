@@ -21,8 +21,10 @@ import java.util.regex.Pattern;
  * these measure nothing.
  */
 enum ServerWork implements Comparison {
-  SERVER("On the server (elapsed)", Duration.ZERO),
-  NETWORK("1 ms away (elapsed)", Duration.ofMillis(1));
+  SERVER_READS("Reads without a lock, elapsed", Duration.ZERO, 500),
+  SERVER_CHANGES("Changes, elapsed", Duration.ZERO, 20),
+  NETWORK_READS("Reads 1 ms away, elapsed", Duration.ofMillis(1), 200),
+  NETWORK_CHANGES("Changes 1 ms away, elapsed", Duration.ofMillis(1), 20);
 
   private static final int ROWS = 10_000;
   private static final Pattern ADDRESS =
@@ -31,7 +33,10 @@ enum ServerWork implements Comparison {
   private final String title;
   private final Duration delay;
 
-  ServerWork(String title, Duration delay) {
+  private final int batch;
+
+  ServerWork(String title, Duration delay, int batch) {
+    this.batch = batch;
     this.title = title;
     this.delay = delay;
   }
@@ -43,7 +48,7 @@ enum ServerWork implements Comparison {
 
   @Override
   public int batch() {
-    return 10;
+    return batch;
   }
 
   @Override
@@ -84,20 +89,27 @@ enum ServerWork implements Comparison {
     }
   }
 
-  private static List<Pair> pairs(Bench bench, Map<String, String> route) throws SQLException {
+  private List<Pair> pairs(Bench bench, Map<String, String> route) throws SQLException {
     Orders orders = bench.orders(ROWS);
-    Connection plain = bench.connection(route).unwrap(ISQLServerConnection.class);
-    Program byHand = new HandWritten(plain, orders);
-    Program byHandCommitting =
-        new HandWritten(bench.connection(route).unwrap(ISQLServerConnection.class), orders)
-            .inTransactions();
+    return this == SERVER_READS || this == NETWORK_READS
+        ? reads(bench, route, orders)
+        : changes(bench, route, orders);
+  }
+
+  private static HandWritten byHand(Bench bench, Map<String, String> route, Orders orders)
+      throws SQLException {
+    return new HandWritten(bench.connection(route).unwrap(ISQLServerConnection.class), orders);
+  }
+
+  private static List<Pair> reads(Bench bench, Map<String, String> route, Orders orders)
+      throws SQLException {
+    Program byHand = byHand(bench, route, orders);
+    Program byHandCommitting = byHand(bench, route, orders).inTransactions();
     Connection connection = bench.connection(route);
     Program ported = new Ported(connection, orders);
     Program committing = new Ported(bench.connection(route), orders).inTransactions();
-    Job job = connection.unwrap(Job.class);
-    RecordFile input = job.open(orders.name(), OpenMode.INPUT);
-    RecordFile scan = job.open(orders.name(), OpenMode.INPUT);
-    RecordFile update = job.open(orders.name(), OpenMode.UPDATE);
+    RecordFile input = connection.unwrap(Job.class).open(orders.name(), OpenMode.INPUT);
+    RecordFile scan = connection.unwrap(Job.class).open(orders.name(), OpenMode.INPUT);
     return List.of(
         Pair.alike("CHAIN", onALine(orders, byHand::chain), onALine(orders, ported::chain)),
         Pair.alike(
@@ -109,7 +121,17 @@ enum ServerWork implements Comparison {
             onALine(orders, byHand::chain),
             onALine(
                 orders, (customer, line) -> require(input.setll(customer, line) && input.equal()))),
-        new Pair("READ", onALine(orders, byHand::chain), keys -> next(scan)),
+        new Pair("READ", onALine(orders, byHand::chain), keys -> next(scan)));
+  }
+
+  private static List<Pair> changes(Bench bench, Map<String, String> route, Orders orders)
+      throws SQLException {
+    Program byHandCommitting = byHand(bench, route, orders).inTransactions();
+    Connection connection = bench.connection(route);
+    Program ported = new Ported(connection, orders);
+    Program committing = new Ported(bench.connection(route), orders).inTransactions();
+    RecordFile update = connection.unwrap(Job.class).open(orders.name(), OpenMode.UPDATE);
+    return List.of(
         new Pair(
             "CHAIN + UPDATE",
             onALine(orders, byHandCommitting::chainAndUpdate),

@@ -7,6 +7,7 @@ import dev.rlajdbc.internal.engine.LockedRead;
 import dev.rlajdbc.internal.engine.Search;
 import dev.rlajdbc.internal.file.FileDefinition;
 import dev.rlajdbc.internal.file.Row;
+import dev.rlajdbc.internal.link.EarlyRead;
 import dev.rlajdbc.internal.link.EngineLink;
 import dev.rlajdbc.internal.lock.Claims;
 import dev.rlajdbc.internal.lock.LockLedger;

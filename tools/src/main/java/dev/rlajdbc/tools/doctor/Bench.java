@@ -121,9 +121,18 @@ final class Bench implements AutoCloseable {
     Sql.execute(outsider(), withTable(sql));
   }
 
+  /** Likewise on a job's connection. */
+  void inside(Connection job, String sql) throws SQLException {
+    Sql.execute(job, withTable(sql));
+  }
+
   /** As {@link #outside}, and says whether a lock stopped it. */
   boolean isHeldUp(String sql) throws SQLException {
-    limitWaits(outsider(), BRIEFLY);
+    return isHeldUp(sql, BRIEFLY);
+  }
+
+  boolean isHeldUp(String sql, Duration wait) throws SQLException {
+    limitWaits(outsider(), wait);
     try {
       outside(sql);
       return false;

@@ -18,14 +18,24 @@ public enum Check {
   FENCE(
       "fence",
       "Set rla.fence=false. Plain SQL is then not held up, and the guard reports its changes"),
+  FENCE_ALWAYS(
+      "fence always", "Don't rely on rla.fence=always here. The guard still reports changes"),
   SET_SCOPE("SET scope", Check.UNSAFE + ", and that prepareMethod is prepexec or prepare"),
   GUARD("guard", Check.UNSAFE),
   ROWVERSION_GUARD("rowversion guard", Check.UNSAFE),
   SNAPSHOT("snapshot", Check.UNSAFE + ", and try it with READ_COMMITTED_SNAPSHOT off"),
+  LARGE_OBJECTS("large objects", Check.UNSAFE),
+  LOST_TRANSACTION("lost transaction", Check.UNSAFE),
+  TRIGGERS("triggers", "Don't write blocks or use several commitment definitions here"),
+  ALTERED_TABLE(
+      "altered table", "Stop the programs before any DDL on their tables, and start them anew"),
+  PREPARED_BATCHES(
+      "prepared batches", "Don't change the database or ANSI options of a job's connection"),
   OPTIMIZED_LOCKING("optimized locking", FenceChecks.NO_OPTIMIZED_LOCKING),
   EBCDIC_ORDER(
       "EBCDIC order",
-      "Create files without EBCDIC keys here, and review programs that need letters before digits");
+      "Create files without EBCDIC keys here, and review programs that need letters before digits"),
+  SPEED("speed", Check.UNSAFE);
 
   private static final String UNSAFE =
       "Don't update records on this server yet. Check that it is SQL Server 2019 or later";
@@ -46,7 +56,13 @@ public enum Check {
 
   /** Runs the check. An error that it meets is its failure. */
   public Finding run(Connector connector) {
-    return run(connector, this == ROWVERSION_GUARD ? COLUMNS + ", RV rowversion" : COLUMNS);
+    return run(
+        connector,
+        switch (this) {
+          case ROWVERSION_GUARD -> COLUMNS + ", RV rowversion";
+          case LARGE_OBJECTS -> COLUMNS + ", BIG nvarchar(max) DEFAULT N'text'";
+          default -> COLUMNS;
+        });
   }
 
   /** Runs it on a table of another shape, which has the key ID, a number N and a text NOTE. */
@@ -64,6 +80,7 @@ public enum Check {
   List<Check> needs() {
     return switch (this) {
       case DRIVER_SETTINGS, PERMISSIONS, SCRATCH_TABLE -> List.of();
+      case SPEED -> List.of(DRIVER_SETTINGS, SCRATCH_TABLE, APPLOCKS, FENCE);
       case LOCK_HOLDER -> List.of(DRIVER_SETTINGS, SCRATCH_TABLE, APPLOCKS);
       default -> List.of(DRIVER_SETTINGS, SCRATCH_TABLE);
     };
@@ -73,10 +90,13 @@ public enum Check {
     return Optional.ofNullable(
         switch (this) {
           case PERMISSIONS -> "H2's locks are in the JVM, and need no permission";
-          case FENCE -> "H2 has no fence, so only the guard protects a held record from plain SQL";
+          case FENCE, FENCE_ALWAYS ->
+              "H2 has no fence, so only the guard protects a held record from plain SQL";
           case SET_SCOPE -> "the driver changes no session setting on H2";
           case ROWVERSION_GUARD -> "H2 has no rowversion columns";
           case OPTIMIZED_LOCKING -> "H2 has no optimized locking";
+          case LARGE_OBJECTS, LOST_TRANSACTION, TRIGGERS, ALTERED_TABLE, PREPARED_BATCHES ->
+              "it is about the batches that SQL Server is sent";
           default -> null;
         });
   }
@@ -93,9 +113,15 @@ public enum Check {
         case FENCE -> FenceChecks.fence(bench);
         case SET_SCOPE -> TransactionChecks.setScope(bench);
         case GUARD, ROWVERSION_GUARD -> LockChecks.guard(bench);
-        case SNAPSHOT -> TransactionChecks.snapshot(bench);
+        case SNAPSHOT, LARGE_OBJECTS -> TransactionChecks.snapshot(bench);
         case OPTIMIZED_LOCKING -> FenceChecks.optimizedLocking(bench);
         case EBCDIC_ORDER -> OrderCheck.ebcdic(bench);
+        case FENCE_ALWAYS -> FenceChecks.always(bench);
+        case LOST_TRANSACTION -> BatchChecks.lostTransaction(bench);
+        case TRIGGERS -> BatchChecks.triggers(bench);
+        case ALTERED_TABLE -> BatchChecks.alteredTable(bench);
+        case PREPARED_BATCHES -> BatchChecks.preparedBatches(bench);
+        case SPEED -> SpeedCheck.ratios(bench);
       };
     } catch (Unmet | RecordException | SQLException e) {
       return Finding.fail(String.valueOf(e.getMessage()), remedy);

@@ -2,6 +2,9 @@ package dev.rlajdbc.tools.doctor;
 
 import static dev.rlajdbc.tools.doctor.Unmet.require;
 
+import dev.rlajdbc.Job;
+import dev.rlajdbc.Mode;
+import dev.rlajdbc.OpenMode;
 import dev.rlajdbc.RecordFile;
 import dev.rlajdbc.internal.tooling.Tooling;
 import java.sql.Connection;
@@ -42,6 +45,30 @@ final class FenceChecks {
       job.close();
     }
     return Finding.pass("Plain SQL can read a held record, and cannot change it until UNLOCK");
+  }
+
+  static Finding always(Bench bench) throws SQLException {
+    bench.createTable();
+    Connection job = bench.job();
+    job.setAutoCommit(false);
+    bench.inside(job, "UPDATE %s SET N = 1 WHERE ID = 2");
+    RecordFile file =
+        job.unwrap(Job.class)
+            .file(bench.name())
+            .mode(Mode.IBMI)
+            .fenceAlways(true)
+            .waitFor(Bench.BRIEFLY)
+            .open(OpenMode.UPDATE);
+    require(file.chain(1), "CHAIN missed a record that is there");
+    require(bench.isHeldUp(UPDATE), "Plain SQL updated a record that a transaction holds");
+    job.rollback();
+
+    bench.inside(job, "UPDATE %s SET N = 1 WHERE ID = 2");
+    bench.outsider().setAutoCommit(false);
+    bench.outside("SELECT N FROM %s WITH (UPDLOCK, ROWLOCK) WHERE ID = 1");
+    LockChecks.requireRefused(file, "A read for update ignored another session's update lock");
+    return Finding.pass(
+        "With rla.fence=always, a read in a transaction takes and heeds the row's update lock");
   }
 
   /** Under optimized locking an UPDATE may skip the row lock that the fence relies on. */

@@ -2,8 +2,11 @@ package dev.rlajdbc.tools.doctor;
 
 import dev.rlajdbc.internal.file.FileName;
 import dev.rlajdbc.internal.tooling.Tooling;
+import dev.rlajdbc.tools.DatabaseKind;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.Arrays;
+import java.util.stream.Stream;
 
 /** Checks of the URL and the login. */
 final class SetUpChecks {
@@ -24,6 +27,12 @@ final class SetUpChecks {
       return Finding.warn(
           "connectRetryCount lets a broken session reconnect, and no lock survives that",
           "Remove connectRetryCount from the URL");
+    }
+    String version = bench.outsider().getMetaData().getDriverVersion();
+    if (bench.url().kind() == DatabaseKind.SQL_SERVER && isBefore(version, 12, 6, 2)) {
+      return Finding.warn(
+          "After a reconnect, mssql-jdbc " + version + " can run one statement in place of another",
+          "Use mssql-jdbc 12.6.2 or later");
     }
     return Finding.pass("The URL's settings suit record access");
   }
@@ -46,5 +55,10 @@ final class SetUpChecks {
     bench.outside("DELETE FROM %s WHERE ID = 2");
     Unmet.require(bench.stored("N").equals("1"), "An UPDATE of the scratch table had no effect");
     return Finding.pass("A table can be created, changed and dropped");
+  }
+
+  static boolean isBefore(String version, int... least) {
+    int[] parts = Stream.of(version.split("[^0-9]+")).mapToInt(Integer::parseInt).toArray();
+    return Arrays.compare(parts, least) < 0;
   }
 }

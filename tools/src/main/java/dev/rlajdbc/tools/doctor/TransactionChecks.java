@@ -14,7 +14,7 @@ final class TransactionChecks {
           + " ', @@LOCK_TIMEOUT ', @@LOCK_TIMEOUT)";
 
   /** mssql-jdbc sends a statement one way at first, another to prepare it, and a third after. */
-  private static final int WAYS_TO_SEND = 3;
+  static final int WAYS_TO_SEND = 3;
 
   private TransactionChecks() {}
 

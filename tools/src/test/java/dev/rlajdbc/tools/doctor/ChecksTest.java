@@ -9,6 +9,7 @@ import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -106,9 +107,58 @@ class ChecksTest {
   }
 
   @Test
+  void fenceAlwaysFailsWhereAReadTakesNoRowLock() {
+    expect(Check.FENCE_ALWAYS, with("chain", NO_LOCK), Verdict.FAIL, "Plain SQL updated");
+  }
+
+  @Test
+  void aLostTransactionFailsWhereItsRestIsCommitted() {
+    FaultyConnector.Fault withoutRollback =
+        (statement, arguments) ->
+            ((Statement) statement).execute(arguments[0].toString().replaceFirst("^IF .*?; ", ""));
+
+    expect(
+        Check.LOST_TRANSACTION, with("execute", withoutRollback), Verdict.FAIL, "hidden rollback");
+  }
+
+  @Test
+  void triggersFailWhereTheyAreGivenNoWait() {
+    FaultyConnector.Fault noTrigger =
+        (statement, arguments) ->
+            !arguments[0].toString().contains("TRIGGER")
+                && ((Statement) statement).execute(arguments[0].toString());
+
+    expect(Check.TRIGGERS, with("execute", noTrigger), Verdict.FAIL, "no time to wait");
+  }
+
+  @Test
+  void anAlteredTableFailsWhereReadsGoOn() {
+    FaultyConnector.Fault unnoticed =
+        (statement, arguments) ->
+            !arguments[0].toString().startsWith("ALTER")
+                && ((Statement) statement).execute(arguments[0].toString());
+
+    expect(Check.ALTERED_TABLE, with("execute", unnoticed), Verdict.FAIL, "once had");
+  }
+
+  @Test
+  void speedGivesThreeRatiosAndFailsWhereUpdatesAreLost() {
+    assertThat(expect(Check.SPEED, h2, Verdict.PASS, "hand-written").text())
+        .containsPattern("lock [0-9.]+, .*UPDATE [0-9.]+, .*loop [0-9.]+$");
+    expect(Check.SPEED, with("executeUpdate", (statement, arguments) -> 0), Verdict.FAIL, "lost");
+  }
+
+  @Test
   void hiddenLocksAreAWarning() {
     expect(Check.PERMISSIONS, answering("51"), Verdict.PASS, "may see");
     expect(Check.PERMISSIONS, h2, Verdict.WARN, "cannot see locks");
+  }
+
+  @Test
+  void versionsAreComparedByNumber() {
+    assertThat(List.of("9.4.1.0", "12.6.1.0", "12.6.2.0", "12.10.0.0"))
+        .filteredOn(version -> SetUpChecks.isBefore(version, 12, 6, 2))
+        .containsExactly("9.4.1.0", "12.6.1.0");
   }
 
   @Test

@@ -31,7 +31,7 @@ class DoctorCommandTest {
     assertThat(run.out())
         .containsPattern("PASS +guard ")
         .containsPattern("SKIP +fence +Not run: H2 has no fence")
-        .contains("9 passed, 0 warned, 0 failed, 5 not run.");
+        .contains("10 passed, 0 warned, 0 failed, 11 not run.");
     assertThat(run.status()).isZero();
   }
 
@@ -46,7 +46,7 @@ class DoctorCommandTest {
       assertThat(run.out())
           .containsPattern("FAIL +scratch table .* Remedy: Run the doctor with a login")
           .containsPattern("SKIP +applocks +Not run: the check 'scratch table' failed")
-          .contains("1 failed, 11 not run");
+          .contains("1 failed, 18 not run");
       assertThat(run.status()).isEqualTo(1);
     }
   }
@@ -73,7 +73,7 @@ class DoctorCommandTest {
     // H2 refuses a relative path with a message that quotes the whole URL.
     RlaRun run = RlaRun.of("doctor", "--url", "jdbc:rla:h2:erp;PASSWORD=open-sesame");
 
-    assertThat(run.out()).startsWith("FAIL  connection").contains("0 passed", "13 not run");
+    assertThat(run.out()).startsWith("FAIL  connection").contains("0 passed", "20 not run");
     assertThat(run.out() + run.err()).doesNotContain("open-sesame");
     assertThat(run.status()).isEqualTo(1);
   }

@@ -7,6 +7,7 @@ import dev.rlajdbc.tools.DatabaseUrl;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Proxy;
 import java.sql.Connection;
+import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
@@ -15,7 +16,13 @@ import java.util.Properties;
 /** Real connections, on which one method of JDBC or of the record API misbehaves. */
 record FaultyConnector(Connector real, String method, Fault fault) implements Connector {
   private static final List<Class<?>> WRAPPED =
-      List.of(Connection.class, Statement.class, Job.class, FileBuilder.class, RecordFile.class);
+      List.of(
+          Connection.class,
+          Statement.class,
+          PreparedStatement.class,
+          Job.class,
+          FileBuilder.class,
+          RecordFile.class);
 
   /** What happens in the method's place. */
   interface Fault {

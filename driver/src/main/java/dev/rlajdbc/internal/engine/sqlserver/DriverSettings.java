@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What record access needs of mssql-jdbc's version and settings. */
-public final class DriverSettings {
+final class DriverSettings {
   /** Before it, a handle that was prepared before a reconnect can run another statement. */
   private static final int[] FIRST_SAFE_VERSION = {12, 6, 2};
 
@@ -29,7 +29,7 @@ public final class DriverSettings {
   private DriverSettings() {}
 
   /** Whether this version of mssql-jdbc can mix up prepared statements after it reconnects. */
-  public static boolean confusesHandles(@Nullable String version) {
+  static boolean confusesHandles(@Nullable String version) {
     Matcher parts = VERSION.matcher(String.valueOf(version));
     return parts.matches()
         && Arrays.compare(

@@ -88,7 +88,8 @@ class LibrarianTest {
                 Samples.column(1, "ID", "char", 6, 0, 0, Samples.COLLATION, false, false),
                 Samples.key("PK_CUST", true, 1)));
 
-    assertThat(new FileSql(customers).declarations()).isEqualTo("@c0 nvarchar(6)");
+    assertThat(new FileSql(customers, TableFacts.UNKNOWN).declarations())
+        .endsWith(", @c0 nvarchar(6)");
     assertThat(LibrarySql.clear(customers, true, true))
         .contains(LockNames.of(customers, column -> "CAST([ID] AS nvarchar(6))"));
   }

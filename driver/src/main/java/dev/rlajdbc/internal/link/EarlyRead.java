@@ -1,4 +1,4 @@
-package dev.rlajdbc.internal.record;
+package dev.rlajdbc.internal.link;
 
 import dev.rlajdbc.internal.engine.LockedRead;
 import dev.rlajdbc.internal.engine.ReadResult;
@@ -6,14 +6,14 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The first attempt at a locking read, offered to a request for other locks so that both share a
- * round trip. Whoever made it must pass it to {@link RecordHolder#lock} before any other request,
- * or if the other locks were refused to {@link RecordHolder#abandon}.
+ * round trip. If they are granted, the read must be finished before any other request: the ledger
+ * does not yet know what it took.
  */
 public final class EarlyRead {
   private final LockedRead read;
   private @Nullable ReadResult result;
 
-  EarlyRead(LockedRead read) {
+  public EarlyRead(LockedRead read) {
     this.read = read;
   }
 
@@ -26,7 +26,7 @@ public final class EarlyRead {
     result = attempt;
   }
 
-  @Nullable ReadResult result() {
+  public @Nullable ReadResult result() {
     return result;
   }
 }
