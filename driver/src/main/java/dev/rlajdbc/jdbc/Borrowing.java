@@ -40,6 +40,7 @@ final class Borrowing {
   /** Leaves commit, rollback and the job's end to a JTA transaction. */
   void enlist() {
     enlisted = true;
+    job.transactions().setEnlisted(true);
   }
 
   boolean isEnlisted() {

@@ -3,7 +3,6 @@ package dev.rlajdbc.jdbc;
 import dev.rlajdbc.Condition;
 import dev.rlajdbc.RecordException;
 import dev.rlajdbc.internal.job.RecordJob;
-import dev.rlajdbc.internal.job.Transactions;
 import java.lang.reflect.Method;
 import java.sql.Connection;
 import java.sql.SQLClientInfoException;
@@ -107,16 +106,6 @@ final class ConnectionHandler extends ProxyHandler {
   RecordJob useJob() throws SQLException {
     host.poolAbove().warnIfSilent();
     return borrowing().useJob();
-  }
-
-  /** The job's transactions, for a call that would end the connection's. */
-  Transactions boundaries() throws SQLException {
-    if (owner.leavesBoundariesToJta()) {
-      throw SqlErrors.of(
-          Condition.NOT_ALLOWED,
-          "The connection is in a JTA transaction, which only its manager can commit or roll back");
-    }
-    return job().transactions();
   }
 
   /** Cuts this connection off from its host, whose job is about to end without it. */
@@ -245,14 +234,13 @@ final class ConnectionHandler extends ProxyHandler {
         return host.autoCommit();
       }
       case "setAutoCommit" -> {
-        boolean on = (boolean) args[0];
-        (on ? boundaries() : job.transactions()).setAutoCommit(on);
-        declaredAutoCommit = on;
+        job.transactions().setAutoCommit((boolean) args[0]);
+        declaredAutoCommit = (boolean) args[0];
       }
-      case "commit" -> boundaries().commitConnection();
+      case "commit" -> commit(job);
       case "rollback" -> {
         if (args.length == 0) {
-          rollback();
+          rollback(job);
         } else {
           job.transactions().rollbackTo((Savepoint) args[0]);
         }
@@ -276,14 +264,25 @@ final class ConnectionHandler extends ProxyHandler {
     return null;
   }
 
-  private void rollback() throws SQLException {
-    Transactions transactions = boundaries();
-    if (host.current().isEnlisted()) {
-      // This is the manager, through the pool. At a timeout it must not wait for the program.
+  private void commit(RecordJob job) {
+    if (isManagersCall()) {
+      job.transactions().setEnlisted(false);
+    }
+    job.transactions().commitConnection();
+  }
+
+  private void rollback(RecordJob job) {
+    if (isManagersCall()) {
+      // At a timeout, it must not wait for the program.
       host.endJob();
     } else {
-      transactions.rollbackConnection();
+      job.transactions().rollbackConnection();
     }
+  }
+
+  /** In a JTA transaction, only the manager commits or rolls back the connection below the pool. */
+  private boolean isManagersCall() {
+    return host.current().isEnlisted() && !owner.leavesBoundariesToJta();
   }
 
   /**

@@ -24,7 +24,6 @@ final class EnlistedJobs {
   private final Set<Handle> handles = new HashSet<>();
 
   private boolean completed;
-  private volatile boolean completing;
 
   EnlistedJobs(JtaTransactions transactions) {
     this.transactions = transactions;
@@ -57,9 +56,13 @@ final class EnlistedJobs {
   }
 
   void beforeCompletion() {
-    completing = true;
     try {
-      loans.forEach(loan -> loan.host().current().sendHeldBackWrites());
+      for (Loan loan : loans) {
+        Borrowing borrowing = loan.host().current();
+        // Another synchronization may write after our turn.
+        borrowing.job().transactions().stopHoldingBack();
+        borrowing.sendHeldBackWrites();
+      }
     } catch (RuntimeException e) {
       transactions.setRollbackOnly();
       throw e;
@@ -105,12 +108,7 @@ final class EnlistedJobs {
     }
 
     @Override
-    public void endJob(boolean autoCommit) {
-      if (completing) {
-        // Another synchronization has written after our turn.
-        beforeCompletion();
-      }
-    }
+    public void endJob(boolean autoCommit) {}
 
     @Override
     public boolean leavesBoundariesToJta() {

@@ -1,6 +1,7 @@
 package dev.rlajdbc.jdbc;
 
 import dev.rlajdbc.Condition;
+import dev.rlajdbc.internal.job.RecordJob;
 import java.sql.Connection;
 import java.sql.SQLException;
 import javax.sql.DataSource;
@@ -23,6 +24,14 @@ final class Loan implements ConnectionHandler.Owner {
     this.host = host;
   }
 
+  /** The program's connection, with a job that lasts until it is closed. */
+  Connection connect() throws SQLException {
+    if (Pool.saysEnlisted(borrowed)) {
+      host.current().job().transactions().stopHoldingBack();
+    }
+    return new ConnectionHandler(borrowed, host, this).connection();
+  }
+
   Connection borrowed() {
     return borrowed;
   }
@@ -43,7 +52,15 @@ final class Loan implements ConnectionHandler.Owner {
       host.nextJob(ending, host.autoCommit());
       return;
     }
-    boolean rollsBack = !autoCommit && ending.job().hasPendingWork();
+    RecordJob job = ending.job();
+    if (!autoCommit && !job.hasPendingRecordChanges() && Pool.saysEnlisted(borrowed)) {
+      // Plain SQL needs no lock of ours, so it can wait for the manager.
+      job.transactions().outliveJob();
+      host.nextJob(ending, autoCommit);
+      return;
+    }
+    boolean rollsBack =
+        !autoCommit && (job.hasPendingWork() || job.transactions().holdsWritesBack());
     host.nextJob(ending, autoCommit);
     if (rollsBack && !host.isBroken() && Pool.provesEnlisted(borrowed)) {
       // Frameworks ignore an error from close. Without its connection, the commit fails too.

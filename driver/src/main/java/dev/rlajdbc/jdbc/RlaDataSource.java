@@ -183,7 +183,7 @@ public final class RlaDataSource implements DataSource, AutoCloseable {
       host.poolAbove().returnsAreSignalled();
       return enlisted != null && !host.autoCommit() && Pool.provesEnlisted(borrowed)
           ? enlisted.connect(loan)
-          : new ConnectionHandler(borrowed, host, loan).connection();
+          : loan.connect();
     } catch (SQLException | RuntimeException e) {
       hosts.giveBack(host);
       throw e;

@@ -194,9 +194,9 @@ final class StatementHandler extends ProxyHandler {
       return Interpreter.of(connection.useJob()).execute(text.escape(), values);
     }
     if (text.kind() == SqlText.Kind.COMMIT) {
-      connection.boundaries().commitConnection();
+      connection.job().transactions().commitConnection();
     } else {
-      connection.boundaries().rollbackConnection();
+      connection.job().transactions().rollbackConnection();
     }
     return new StatementResult.Count(0);
   }

@@ -13,8 +13,10 @@ import com.arjuna.ats.internal.jta.transaction.arjunacore.TransactionSynchroniza
 import com.arjuna.common.internal.util.propertyservice.BeanPopulator;
 import dev.rlajdbc.Condition;
 import dev.rlajdbc.Job;
+import dev.rlajdbc.Surroundings;
 import dev.rlajdbc.jdbc.JtaTransactions;
 import dev.rlajdbc.jdbc.RlaDataSource;
+import dev.rlajdbc.multivalue.MultiValue;
 import dev.rlajdbc.pools.Surface.Stock;
 import dev.rlajdbc.testing.EngineTest;
 import dev.rlajdbc.testing.Jobs;
@@ -38,6 +40,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.jdbc.datasource.DriverManagerDataSource;
 
 /** RlaDataSource over Agroal, with Narayana. The pool has one connection. */
 @ParameterizedClass(name = "{0}")
@@ -96,6 +99,7 @@ class JtaTest {
               }
             });
     source = new RlaDataSource(pool);
+    source.setSessionDataSource(new DriverManagerDataSource(database.vendorUrl()));
     source.setTransactions(new JtaTransactions(registry));
   }
 
@@ -254,6 +258,12 @@ class JtaTest {
       assertThatThrownBy(() -> connection.setAutoCommit(true)).hasMessageContaining("JTA");
       assertThatThrownBy(() -> connection.createStatement().execute("COMMIT"))
           .hasMessageContaining("JTA");
+      Job job = connection.unwrap(Job.class);
+      assertThatThrownBy(job::commit).hasMessageContaining("JTA");
+      assertThatThrownBy(job::rollback).hasMessageContaining("JTA");
+      assertThatThrownBy(connection.unwrap(MultiValue.class)::begin).hasMessageContaining("JTA");
+      assertThatThrownBy(() -> connection.createStatement().execute("{rla autocommit on}"))
+          .hasMessageContaining("JTA");
     }
     manager.rollback();
 
@@ -269,6 +279,34 @@ class JtaTest {
       connection.commit();
       stock.change(2, 21);
     }
+
+    assertStoredAndPoolUsable(11, 20, 30);
+  }
+
+  @EngineTest
+  void qtempEndsWithTheTransaction() throws Exception {
+    manager.begin();
+    try (Connection connection = source.getConnection()) {
+      connection.unwrap(Surroundings.class).duplicate("STOCK", "WORK", false);
+    }
+    post(source);
+    manager.commit();
+
+    assertThat(
+            database.column("SELECT 1 FROM INFORMATION_SCHEMA.COLUMNS WHERE COLUMN_NAME = 'QTY'"))
+        .hasSize(1);
+    assertStoredAndPoolUsable(11, 21, 30, 40);
+  }
+
+  @EngineTest
+  void withoutTheRegistryPlainSqlIsStoredAndRecordsCanBeRead() throws Exception {
+    DataSource unaware = new RlaDataSource(pool);
+    manager.begin();
+    new JdbcTemplate(unaware).update("UPDATE STOCK SET QTY = 11 WHERE ITEM = 1");
+    try (Connection connection = unaware.getConnection()) {
+      assertThat(Surface.TYPED.open(connection).chain(2)).isEqualTo(20);
+    }
+    manager.commit();
 
     assertStoredAndPoolUsable(11, 20, 30);
   }
@@ -295,10 +333,11 @@ class JtaTest {
     manager.begin();
     try (Connection connection = new RlaDataSource(pool).getConnection()) {
       Surface.TYPED.open(connection).change(1, 11);
+      Surface.holdBack(connection, 4);
       manager.commit();
     }
 
-    assertStoredAndPoolUsable(11, 20, 30);
+    assertStoredAndPoolUsable(11, 20, 30, 40);
   }
 
   /** A record change, plain SQL and a held-back write, each on a connection of its own. */

@@ -56,6 +56,7 @@ public final class Transactions {
         SUBJECT,
         () -> {
           if (commitment.isStarted(ownGroup())) {
+            commitment.requireOwnBoundary(currentScope());
             blockedWrites.discard(scope -> scope.equals(currentScope()));
           }
           commitment.end(ownGroup());
@@ -133,6 +134,26 @@ public final class Transactions {
         });
   }
 
+  /** Says whether only a JTA manager may end the connection's transaction. */
+  public void setEnlisted(boolean enlisted) {
+    commitment.setEnlisted(enlisted);
+  }
+
+  /** Keeps the job's end from rolling back the connection's transaction, which is another's. */
+  public void outliveJob() {
+    commitment.outliveJob();
+  }
+
+  /** Sends every later write at once, where a commit may come that the job does not see. */
+  public void stopHoldingBack() {
+    blockedWrites.stopHoldingBack();
+  }
+
+  /** Whether any write has been accepted and not yet sent. */
+  public boolean holdsWritesBack() {
+    return !blockedWrites.isEmpty();
+  }
+
   public ActivationGroup group(String name) {
     return groups.computeIfAbsent(name, unused -> new Group(this));
   }
@@ -204,6 +225,7 @@ public final class Transactions {
    * transaction, and their next call would commit what is left of it; so a failure rolls back.
    */
   private void sendOrRollBack(CommitScope scope) {
+    commitment.requireOwnBoundary(scope);
     Failures failures = new Failures();
     failures.attempt(() -> blockedWrites.sendFor(scope));
     if (!failures.isEmpty()) {
@@ -213,6 +235,7 @@ public final class Transactions {
   }
 
   private void rollback(CommitScope scope) {
+    commitment.requireOwnBoundary(scope);
     blockedWrites.discard(scope::equals);
     commitment.rollback(scope);
   }

@@ -24,6 +24,7 @@ public final class BlockedWrites {
   private final RecordChanger changer;
   private final Deque<Run> runs = new ArrayDeque<>();
   private int waiting;
+  private boolean stopped;
 
   private record Run(LockContext access, List<List<Assignment>> records) {
     /** How many locks its records will take. */
@@ -47,9 +48,17 @@ public final class BlockedWrites {
       runs.add(new Run(access, new ArrayList<>()));
     }
     runs.getLast().records().add(values);
-    if (++waiting >= block) {
+    if (++waiting >= block || stopped) {
       send();
     }
+  }
+
+  public void stopHoldingBack() {
+    stopped = true;
+  }
+
+  public boolean isEmpty() {
+    return waiting == 0;
   }
 
   public void sendBeforeReading(FileDefinition file) {

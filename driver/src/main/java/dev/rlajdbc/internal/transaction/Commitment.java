@@ -39,6 +39,12 @@ public final class Commitment {
   /** Whether autocommit is off only until the next boundary. */
   private boolean forOneTransaction;
 
+  /** Whether a JTA manager, and not the program, ends the connection's transaction. */
+  private volatile boolean enlisted;
+
+  /** Whether that transaction goes on after the job. */
+  private volatile boolean outlivesJob;
+
   public Commitment(EngineLink link, LockLevel defaultLevel, OpenFiles opens) {
     this.link = link;
     this.defaultLevel = defaultLevel;
@@ -48,6 +54,10 @@ public final class Commitment {
   /** Brings the job's definition in line with the connection's autocommit, whoever changed that. */
   public void followAutoCommit() {
     boolean autoCommit = link.autoCommit(SUBJECT);
+    if (autoCommit && enlisted) {
+      // An XA resource turns it on when it rolls back. The rest must not be stored by itself.
+      throw new RecordException(Condition.TRANSACTION_LOST, "The JTA transaction has ended");
+    }
     if (autoCommit && jobScope != null) {
       CommitScope ended = jobScope;
       jobScope = null;
@@ -64,6 +74,24 @@ public final class Commitment {
       if (!started) {
         opens.forEach(open -> open.followAutoCommit(scope));
       }
+    }
+  }
+
+  public void setEnlisted(boolean enlisted) {
+    this.enlisted = enlisted;
+  }
+
+  /** Keeps the job's end from rolling back the connection's transaction. */
+  public void outliveJob() {
+    outlivesJob = true;
+  }
+
+  /** Refuses to let the program commit or roll back a JTA transaction. */
+  public void requireOwnBoundary(@Nullable CommitScope scope) {
+    if (enlisted && usesFirstSession(scope)) {
+      throw new RecordException(
+          Condition.NOT_ALLOWED,
+          "The connection is in a JTA transaction, which only its manager can commit or roll back");
     }
   }
 
@@ -105,6 +133,7 @@ public final class Commitment {
    * boundary, after which autocommit is as it was.
    */
   public CommitScope beginTransaction() {
+    requireOwnBoundary(jobScope);
     requireNothingPending("A transaction");
     if (jobScope == null) {
       setAutoCommit(false);
@@ -161,7 +190,7 @@ public final class Commitment {
           if (outsideSession != null) {
             outsideSession.close();
           }
-          if (!engine.firstSession().autoCommit()) {
+          if (!outlivesJob && !engine.firstSession().autoCommit()) {
             engine.firstSession().rollback();
           }
           if (forOneTransaction || (started && autoCommitBeforeStart)) {
