@@ -238,6 +238,12 @@ public final class CobolConnector extends RecordArea implements CobolFile {
     }
     FileDefinition file = job.opener().resolve(select.name());
     open = new CobolOpen(job, select, mode, file, this::closeWithGroup);
+    try {
+      select.clearIfAsked(job, mode, file);
+    } catch (RecordException e) {
+      closeOpen(Objects.requireNonNull(open));
+      throw e;
+    }
     describe(file);
     return FileStatus.SUCCESS;
   }
