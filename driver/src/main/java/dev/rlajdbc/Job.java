@@ -1,6 +1,8 @@
 package dev.rlajdbc;
 
+import java.time.Instant;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A connection seen as an IBM i job: it owns open files, locks and transactions. Get it with {@code
@@ -106,4 +108,10 @@ public interface Job {
 
   /** The job's library list, overrides, QTEMP and data areas: what CL does around a program. */
   Surroundings surroundings();
+
+  /**
+   * Makes every later wait for a lock, in any language, end by this time at the latest, with {@code
+   * RECORD_LOCKED}. It is for a transaction or request that has a time limit. Null lifts the limit.
+   */
+  void limitWaitsTo(@Nullable Instant deadline);
 }

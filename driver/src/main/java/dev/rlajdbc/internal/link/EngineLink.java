@@ -2,6 +2,7 @@ package dev.rlajdbc.internal.link;
 
 import dev.rlajdbc.Condition;
 import dev.rlajdbc.RecordException;
+import dev.rlajdbc.internal.engine.Deadline;
 import dev.rlajdbc.internal.engine.Engine;
 import dev.rlajdbc.internal.engine.Found;
 import dev.rlajdbc.internal.engine.Release;
@@ -11,6 +12,8 @@ import dev.rlajdbc.internal.file.Row;
 import dev.rlajdbc.internal.lock.LockLedger;
 import dev.rlajdbc.internal.observe.JobObserver;
 import java.sql.SQLException;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
@@ -28,6 +31,7 @@ public final class EngineLink {
   private final AtomicReference<Runnable> atEnd = new AtomicReference<>(() -> {});
   private volatile boolean ended;
   private int promisedLocks;
+  private volatile @Nullable Instant waitsEndBy;
 
   /** A request to the engine. */
   @FunctionalInterface
@@ -139,6 +143,19 @@ public final class EngineLink {
     if (!ended) {
       release(ledger.takeRelease());
     }
+  }
+
+  public void limitWaitsTo(@Nullable Instant time) {
+    waitsEndBy = time;
+  }
+
+  /**
+   * The deadline of a wait that begins now: after so long, or at the job's limit if that is sooner.
+   */
+  public Deadline deadlineAfter(Duration wait) {
+    Instant limit = waitsEndBy;
+    Duration left = limit == null ? wait : Duration.between(Instant.now(), limit);
+    return new Deadline(left.isNegative() ? Duration.ZERO : left.compareTo(wait) < 0 ? left : wait);
   }
 
   /** How many more locks the job may take. */

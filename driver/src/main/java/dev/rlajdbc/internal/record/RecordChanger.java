@@ -258,7 +258,7 @@ public final class RecordChanger {
     boolean mayMeetSelf = commitment.othersHavePendingWork(access.scope());
     boolean endless = access.recordWait().equals(Settings.FOREVER);
     Deadline deadline =
-        new Deadline(mayMeetSelf && endless ? LONGEST_WAIT_ON_SELF : access.recordWait());
+        link.deadlineAfter(mayMeetSelf && endless ? LONGEST_WAIT_ON_SELF : access.recordWait());
     // A first attempt that does not wait lets us tell the job's own keys from a stranger's (CMT-6).
     for (long wait = mayMeetSelf ? 0 : lockWait.allowed(deadline.remainingMillis());
         ;

@@ -10,8 +10,10 @@ import dev.rlajdbc.RecordLock;
 import dev.rlajdbc.internal.buffer.ProgramFields;
 import dev.rlajdbc.internal.job.RecordJob;
 import dev.rlajdbc.internal.surroundings.JobSurroundings;
+import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** A job as RPG programs see it. It opens their files, and leaves the rest to the core. */
 public final class RpgJob implements Job {
@@ -78,6 +80,11 @@ public final class RpgJob implements Job {
   @Override
   public void identify(String name, String user, String program) {
     job.identify(name, user, program);
+  }
+
+  @Override
+  public void limitWaitsTo(@Nullable Instant deadline) {
+    job.link().limitWaitsTo(deadline);
   }
 
   @Override
