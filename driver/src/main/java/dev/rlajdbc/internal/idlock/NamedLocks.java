@@ -3,6 +3,7 @@ package dev.rlajdbc.internal.idlock;
 import dev.rlajdbc.Condition;
 import dev.rlajdbc.RecordException;
 import dev.rlajdbc.internal.config.Settings;
+import dev.rlajdbc.internal.engine.Deadline;
 import dev.rlajdbc.internal.engine.Engine;
 import dev.rlajdbc.internal.engine.LockMode;
 import dev.rlajdbc.internal.engine.LockName;
@@ -180,10 +181,11 @@ public final class NamedLocks {
   }
 
   private @Nullable LockName take(Request request, boolean wait, LockWait event) {
+    Deadline deadline = link.deadlineAfter(Settings.FOREVER);
     for (Part awaited = null; ; ) {
       List<Part> taken = new ArrayList<>();
       try {
-        awaited = attempt(request, awaited, taken);
+        awaited = attempt(request, awaited, deadline, taken);
       } finally {
         if (taken.size() < request.parts().size()) {
           giveBack(taken);
@@ -191,6 +193,10 @@ public final class NamedLocks {
       }
       if (awaited == null || !wait) {
         return awaited == null ? null : awaited.name();
+      }
+      if (deadline.passed()) {
+        throw LockErrors.timedOut(
+            link.engine(), request.owner(), request.what(), awaited.name(), deadline);
       }
       event.refused();
       freeAndWeaken();
@@ -227,9 +233,10 @@ public final class NamedLocks {
   }
 
   /** Waits for one part, if given, then tries the others. Returns the first that is refused. */
-  private @Nullable Part attempt(Request request, @Nullable Part awaited, List<Part> taken) {
+  private @Nullable Part attempt(
+      Request request, @Nullable Part awaited, Deadline deadline, List<Part> taken) {
     if (awaited != null) {
-      if (!take(request, awaited, FOREVER)) {
+      if (!take(request, awaited, deadline.remainingMillis())) {
         return awaited;
       }
       taken.add(awaited);

@@ -15,7 +15,7 @@ public final class LockErrors {
 
   /** {@code lock} is null if the wait was for a transaction. */
   public static RecordException timedOut(
-      Engine engine, FileDefinition file, String what, @Nullable LockName lock, Deadline deadline) {
+      Engine engine, Object file, String what, @Nullable LockName lock, Deadline deadline) {
     JobIdentity holder = lock == null ? null : engine.holderOf(lock);
     String who = lock == null ? "another transaction" : name(holder);
     return error(

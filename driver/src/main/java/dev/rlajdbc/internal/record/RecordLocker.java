@@ -57,7 +57,7 @@ public final class RecordLocker {
     FileDefinition file = access.file();
     LockMode mode = request.mode();
     boolean dirty = request.purpose() == LockRequest.Purpose.UPDATE_EVEN_IF_UNCOMMITTED;
-    Deadline deadline = new Deadline(access.recordWait());
+    Deadline deadline = link.deadlineAfter(access.recordWait());
     int fence = mode == LockMode.EXCLUSIVE ? access.fence() : LockedRead.NO_FENCE;
     LockName ownChange = null;
     for (ReadResult result = request.firstAttempt(); ; result = null) {
