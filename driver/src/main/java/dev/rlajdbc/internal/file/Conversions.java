@@ -155,23 +155,6 @@ public final class Conversions {
     throw unfit("true, false, 1 or 0 is needed");
   }
 
-  /**
-   * A field's text as its code page has it, where SQL Server shows a control as another character.
-   */
-  public static String asOnIbmi(String text, FieldType type) {
-    if (!Windows1252.CHARSET.equals(type.charset()) || type.sortPage() == null) {
-      return text;
-    }
-    CodePage own = type.dds() == null ? null : CodePage.of(type.dds().ccsid());
-    char[] characters = text.toCharArray();
-    for (int i = 0; i < characters.length; i++) {
-      if (characters[i] != '€' || own == null || !own.hasEuro()) {
-        characters[i] = Windows1252.toLatin1(characters[i]);
-      }
-    }
-    return new String(characters);
-  }
-
   /** The bytes of a field's value, which text has only under CCSID 65535. */
   public static byte[] bytesOf(Object value, FieldType type) {
     if (value instanceof String text && type.isUnconverted()) {

@@ -45,7 +45,6 @@ class EbcdicTextTest {
     assertThat(stored).isEqualTo("ŸŸ");
     assertThat(Values.matches(stored, Figurative.HIVAL, type)).isTrue();
     assertThat(Values.matches(stored, given, type)).isTrue();
-    assertThat(Conversions.asOnIbmi((String) stored, type)).isEqualTo("\u009f\u009f");
   }
 
   @ParameterizedTest
