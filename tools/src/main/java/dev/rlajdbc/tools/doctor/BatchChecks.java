@@ -69,7 +69,7 @@ final class BatchChecks {
     RecordFile file = bench.open(job, Bench.PATIENTLY);
     require(file.noLock().chain(1), "CHAIN missed a record that is there");
     int fields = file.fieldNames().size();
-    bench.outside("ALTER TABLE %s ALTER COLUMN N decimal(12,2) NOT NULL");
+    bench.outside("ALTER TABLE %s ALTER COLUMN N decimal(12,2)");
     Unmet.requireRefusal(
         Condition.DATABASE_ERROR,
         () -> file.noLock().chain(1),

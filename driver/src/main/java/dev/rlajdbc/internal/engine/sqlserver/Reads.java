@@ -1,30 +1,23 @@
 package dev.rlajdbc.internal.engine.sqlserver;
 
-import dev.rlajdbc.internal.engine.Deadline;
 import dev.rlajdbc.internal.engine.Engine;
-import dev.rlajdbc.internal.engine.Found;
 import dev.rlajdbc.internal.engine.LockName;
 import dev.rlajdbc.internal.engine.LockedRead;
 import dev.rlajdbc.internal.engine.ReadResult;
 import dev.rlajdbc.internal.engine.Release;
-import dev.rlajdbc.internal.engine.Search;
 import dev.rlajdbc.internal.engine.WantedLock;
 import dev.rlajdbc.internal.file.FileDefinition;
 import dev.rlajdbc.internal.file.Row;
 import java.sql.SQLException;
 import java.sql.SQLNonTransientException;
-import java.sql.SQLTransactionRollbackException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Carries out searches and locked reads, which all use the first session. */
+/** Carries out locked reads, which all use the first session. */
 final class Reads {
-  private static final int MOST_SEARCHES = 10;
-
-  /** How long a search lets a writer of large objects finish, before it reads them dirty. */
-  private static final long SETTLING_MILLIS = 100;
+  private static final int MOST_MOVES = 10;
 
   private final BatchSender trips;
   private final boolean fences;
@@ -35,30 +28,9 @@ final class Reads {
   private int misses;
   private boolean missedWithFenceAlways;
 
-  private interface SearchBatch {
-    Batch of(BatchHeader header, FileSql file, String hints);
-  }
-
   Reads(BatchSender trips, boolean fences) {
     this.trips = trips;
     this.fences = fences;
-  }
-
-  @Nullable Found find(Release first, Search search) throws SQLException {
-    List<ResultRow> steps =
-        search(first, search, (header, file, hints) -> file.searches().find(header, search, hints));
-    return steps.isEmpty() ? null : new Found(steps.get(0).row(), steps.get(0).is("passed"));
-  }
-
-  List<Row> findAll(Release first, Search search, int most) throws SQLException {
-    return search(
-            first,
-            search,
-            (header, file, hints) -> new SearchSql(file, search, hints).findAll(header, most))
-        .stream()
-        .takeWhile(step -> step.is("passed"))
-        .map(ResultRow::row)
-        .toList();
   }
 
   ReadResult read(Release first, LockedRead read) throws SQLException {
@@ -215,68 +187,13 @@ final class Reads {
     misses = Objects.equals(lock, missed) ? misses + 1 : 1;
     missed = lock;
     missedWithFenceAlways = read.fenceAlways();
-    if (moved && misses >= MOST_SEARCHES) {
+    if (moved && misses >= MOST_MOVES) {
       // A masked key never finds its own row, and the core would ask for ever.
       FileSql file = trips.sqlOf(read.search().file());
       List<Integer> masked = file.masked(FileSql.columnsOf(file.definition().order()));
       if (!masked.isEmpty()) {
         throw Refusals.masked(file, masked, "Grant UNMASK");
       }
-    }
-  }
-
-  /**
-   * A search without locks fails if the data moves under it, and is then simply made again. If a
-   * large object moves, the server ends the connection. So those are read under a brief shared
-   * lock, unless a transaction keeps the row.
-   */
-  private List<ResultRow> search(Release first, Search search, SearchBatch render)
-      throws SQLException {
-    Deadline settling =
-        trips.sqlOf(search.file()).hasLargeObjects() ? new Deadline(SETTLING_MILLIS) : null;
-    int moves = 0;
-    for (Release release = first; ; release = Release.NOTHING) {
-      String hints = settling == null ? SearchSql.DIRTY : SearchSql.SETTLED;
-      try {
-        Reply<ResultRow> reply =
-            trips.send(
-                trips.first(),
-                release,
-                search.file(),
-                BatchSender.Stake.NOTHING,
-                false,
-                (header, file) -> render.of(header, file, hints));
-        if (settling != null && reply.ending().rowBusy()) {
-          settling = paused(settling) ? settling : null;
-          continue;
-        }
-        reply.ending().requireSuccess();
-        if (reply.rows().stream().anyMatch(step -> step.is("moved"))) {
-          throw new SQLException(
-              "Records kept moving during a search", "HY000", StatusRow.DATA_MOVED);
-        }
-        return reply.rows();
-      } catch (SQLException e) {
-        boolean harmless =
-            e.getErrorCode() == StatusRow.DATA_MOVED
-                && !(e instanceof SQLTransactionRollbackException)
-                && !trips.first().lost()
-                && !trips.hasEnded();
-        if (!harmless || ++moves == MOST_SEARCHES) {
-          throw e;
-        }
-      }
-    }
-  }
-
-  /** Returns false if there is no time left for another try. */
-  private static boolean paused(Deadline deadline) {
-    try {
-      deadline.pause();
-      return !deadline.passed();
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      return false;
     }
   }
 }

@@ -37,6 +37,7 @@ import org.jspecify.annotations.Nullable;
 public final class SqlServerEngine implements Engine {
   private final SessionOpener opener;
   private final BatchSender trips;
+  private final Searches searches;
   private final Reads reads;
   private final Changes changes;
   private List<String> names = List.of("", "", "");
@@ -50,6 +51,7 @@ public final class SqlServerEngine implements Engine {
       Connection connection, SessionOpener opener, Settings settings, LongSupplier clock) {
     this.opener = opener;
     trips = new BatchSender(connection, settings.flag(Property.DATETIME_LOVAL), clock);
+    searches = new Searches(trips);
     reads = new Reads(trips, settings.fences());
     changes = new Changes(trips, reads, settings.recordWait());
   }
@@ -76,12 +78,12 @@ public final class SqlServerEngine implements Engine {
 
   @Override
   public @Nullable Found find(Release first, Search search) throws SQLException {
-    return reads.find(first, search);
+    return searches.find(first, search);
   }
 
   @Override
   public List<Row> findAll(Release first, Search search, int most) throws SQLException {
-    return reads.findAll(first, search, most);
+    return searches.findAll(first, search, most);
   }
 
   @Override
