@@ -3,9 +3,11 @@ package dev.rlajdbc.jdbc;
 import dev.rlajdbc.Condition;
 import dev.rlajdbc.RecordException;
 import dev.rlajdbc.internal.config.Spelling;
+import dev.rlajdbc.internal.file.Conversions;
 import dev.rlajdbc.internal.file.Field;
 import dev.rlajdbc.internal.file.Values;
 import dev.rlajdbc.internal.statement.StatementResult;
+import java.io.InputStream;
 import java.lang.reflect.Method;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -105,6 +107,9 @@ final class EscapeRows extends ProxyHandler {
     try {
       if (getter.getName().equals("getAsciiStream")) {
         value = Values.text(value).getBytes(StandardCharsets.US_ASCII);
+      } else if (field.type().isUnconverted()
+          && (type == byte[].class || type == InputStream.class)) {
+        value = Conversions.bytesOf(value, field.type());
       }
       Object converted =
           ResultValues.read(value, type, option instanceof Calendar calendar ? calendar : null);

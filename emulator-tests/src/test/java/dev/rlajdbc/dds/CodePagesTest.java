@@ -162,6 +162,7 @@ class CodePagesTest {
     for (int code = 0; code <= 255; code++) {
       assertThat(file.read()).isTrue();
       assertThat(file.getInt("N")).isEqualTo(code);
+      assertThat(file.getBytes("K")).containsExactly(code);
       assertThat(file.is("K", new byte[] {(byte) code})).as("byte %d", code).isTrue();
     }
     assertThat(file.is("K", Figurative.HIVAL) && file.is("K", "\u009f")).isTrue();

@@ -110,7 +110,10 @@ public final class JavaRecords {
     Object value =
         values.isNull(field)
             ? null
-            : GETTERS.getOrDefault(type, FieldValues::getObject).get(values, field);
+            : GETTERS
+                .getOrDefault(
+                    type, type == byte[].class ? FieldValues::getBytes : FieldValues::getObject)
+                .get(values, field);
     boolean fits =
         value == null
             ? !type.isPrimitive()

@@ -69,6 +69,9 @@ public record Bound(List<@Nullable Object> values, boolean forward, boolean incl
   private List<Term> beyond(FileDefinition file, int level, boolean orEqual) {
     KeyPart part = file.order().get(level);
     Object value = values.get(level);
+    if (value != null && !(value instanceof Extreme)) {
+      file.requireComparable(part);
+    }
     if (forward == part.descending()) {
       if (value == null || value == Extreme.HIGHEST) {
         return List.of(new Term(level, Comparison.NOT_NULL, null));

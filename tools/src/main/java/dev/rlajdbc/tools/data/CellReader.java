@@ -171,7 +171,7 @@ final class CellReader {
   /** Converts as an assignment does, and refuses if that loses anything. */
   private static Object whole(Object value, FieldType type) {
     Object stored = Conversions.convert(value, type);
-    if (value instanceof String text && type.isText() && !Values.equalPadded(stored, text)) {
+    if (value instanceof String text && type.isText() && !Values.matches(stored, text, type)) {
       throw new Unfit(tooLong(Values.trimmed(text), type));
     }
     if (value instanceof BigDecimal && !Values.equalPadded(stored, value)) {
