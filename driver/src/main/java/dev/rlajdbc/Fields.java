@@ -14,4 +14,13 @@ public interface Fields extends FieldValues {
 
   /** Returns every field to its default. */
   Fields clear();
+
+  /**
+   * DCL-DS: lays a data structure over these fields. A subfield is the field of its name, whichever
+   * file brings that, before or after; one that is here already keeps its value.
+   *
+   * @throws RecordException {@code NOT_ALLOWED} if a field of that name has another size, or is in
+   *     another data structure; {@code BAD_VALUE} if its value has no bytes of the subfield's type
+   */
+  DataStructure structure(Layout layout);
 }

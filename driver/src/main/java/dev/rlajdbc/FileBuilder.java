@@ -33,6 +33,22 @@ public interface FileBuilder {
    */
   FileBuilder sharing(Fields fields);
 
+  /**
+   * Gives a field another type in the record's image than it has from DDS, or would have in Db2 for
+   * i. The open fails if there is no such field, or the type is for another kind of value.
+   */
+  FileBuilder imageType(String field, DataType type);
+
+  /**
+   * Makes it a program-described file, with these input specifications. The program has the
+   * layouts' fields in place of the file's. A read fills those of the first layout whose constants
+   * the record has; if there is none, it fails with {@code BAD_VALUE} and status 1011.
+   *
+   * <p>A key is one {@code byte[]} or {@link DataStructure}, which ends where a key field does; or
+   * text, which is padded with blanks to there.
+   */
+  FileBuilder described(Layout recordType, Layout... others);
+
   /** Ignores the key, and reads by record number. */
   FileBuilder arrival();
 

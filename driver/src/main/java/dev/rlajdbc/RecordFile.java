@@ -166,6 +166,56 @@ public interface RecordFile extends RecordReads, FieldValues, AutoCloseable {
   RecordFile setRecord(Record record);
 
   /**
+   * The buffer as IBM i lays the record out. A null field has blanks or zero.
+   *
+   * @throws RecordException {@code BAD_VALUE} or {@code OVERFLOW} if a value has no bytes of its
+   *     type, such as a character that its code page lacks; {@code NOT_ALLOWED} if a field needs a
+   *     type from {@link FileBuilder#imageType}
+   */
+  byte[] getImage();
+
+  /**
+   * Whether each field is null, in record order.
+   *
+   * @throws RecordException {@code NOT_ALLOWED} on a program-described file
+   */
+  boolean[] getNullMap();
+
+  /**
+   * Assigns the fields from a record's bytes, all or none. Read-only fields are passed over. A
+   * field whose bytes are unchanged keeps its value, even a null that was read or assigned.
+   *
+   * @throws RecordException {@code BAD_VALUE} if the length is not the record's, or bytes are not
+   *     of their field's type, with status 907 for invalid decimal data; {@code OVERFLOW} if a
+   *     number is too large for its field; {@code NOT_ALLOWED} as for {@link #getImage}
+   */
+  RecordFile setImage(byte[] image);
+
+  /**
+   * As {@link #setImage(byte[])}, and exactly the fields that the map marks become null.
+   *
+   * @throws RecordException {@code BAD_VALUE} if the map has not one entry for each field, or marks
+   *     one that allows no nulls; {@code NOT_ALLOWED} on a program-described file; and as {@link
+   *     #setImage(byte[])} does
+   */
+  RecordFile setImage(byte[] image, boolean[] nullMap);
+
+  /**
+   * EXTNAME: where the file's fields lie in its image, under the program's names for them.
+   *
+   * @throws RecordException {@code NOT_ALLOWED} as for {@link #getImage}
+   */
+  Layout layout();
+
+  /**
+   * The name of the layout that a program-described file's record has; empty if there are several,
+   * and no record has been read.
+   *
+   * @throws RecordException {@code NOT_ALLOWED} unless the open is {@link FileBuilder#described}
+   */
+  String recordType();
+
+  /**
    * This file by the name of one of its record formats. Reads through it pass over the other
    * formats, and WRITE adds a record of this one. Position, flags and the held record are the
    * file's.
@@ -208,9 +258,17 @@ public interface RecordFile extends RecordReads, FieldValues, AutoCloseable {
   void write();
 
   /**
-   * As {@link #write}, but a duplicate key returns false instead of throwing.
+   * EXCEPT with ADD: adds a record of blanks with the layout's fields and constants.
    *
-   * @throws RecordException as {@link #write} does, except for this record's duplicate key
+   * @throws RecordException as {@link #update(Layout)} does for the layout, and as {@link #write()}
+   *     does for the record
+   */
+  void write(Layout output);
+
+  /**
+   * As {@link #write()}, but a duplicate key returns false instead of throwing.
+   *
+   * @throws RecordException as {@link #write()} does, except for this record's duplicate key
    */
   boolean tryWrite();
 
@@ -219,7 +277,7 @@ public interface RecordFile extends RecordReads, FieldValues, AutoCloseable {
    *
    * @throws RecordException {@code NOT_ALLOWED} unless the file has record numbers and is open in
    *     arrival order; {@code DUPLICATE_KEY} if the slot is taken; {@code BAD_KEY} if it was never
-   *     used; and as {@link #write} does
+   *     used; and as {@link #write()} does
    */
   void writeRrn(long rrn);
 
@@ -240,6 +298,17 @@ public interface RecordFile extends RecordReads, FieldValues, AutoCloseable {
    *     as {@link #update()} does
    */
   void update(String... fields);
+
+  /**
+   * EXCEPT: changes only the positions of the held record that the layout names, to its constants
+   * and to the program's fields of its subfields' names.
+   *
+   * @throws RecordException {@code NOT_ALLOWED} unless the open is {@link FileBuilder#described}
+   *     and the layout fits the record; {@code NO_SUCH_FIELD}; {@code BAD_VALUE} or {@code
+   *     OVERFLOW} if a value does not fit its positions, or the bytes do not suit the file's own
+   *     fields; and as {@link #update()} does
+   */
+  void update(Layout output);
 
   /**
    * {@link #update()} then {@link #read}, in one round trip.
@@ -303,7 +372,7 @@ public interface RecordFile extends RecordReads, FieldValues, AutoCloseable {
   /**
    * FEOD: frees the held record, sends any blocked writes, and stands at the end.
    *
-   * @throws RecordException as {@link #write} does, for a blocked write that it sends
+   * @throws RecordException as {@link #write()} does, for a blocked write that it sends
    */
   void feod();
 
@@ -332,7 +401,7 @@ public interface RecordFile extends RecordReads, FieldValues, AutoCloseable {
   /**
    * CLOSE: frees the held record. It neither commits nor rolls back. Closing twice is harmless.
    *
-   * @throws RecordException as {@link #write} does, for a blocked write that it sends
+   * @throws RecordException as {@link #write()} does, for a blocked write that it sends
    */
   @Override
   void close();

@@ -84,6 +84,25 @@ public interface Surroundings {
   void duplicate(String file, String newName, boolean data);
 
   /**
+   * CRTPF with RCDLEN: a flat file, for {@link FileBuilder#described} opens. Its name is {@code
+   * LIBRARY/NAME}, or {@code NAME} for QTEMP.
+   *
+   * @throws RecordException {@code BAD_VALUE} unless the length is from 1 to 7,800, or if the name
+   *     cannot be a file's; {@code NO_SUCH_FILE} if the library does not exist; {@code NOT_ALLOWED}
+   *     if it has the name already
+   */
+  void createFile(String file, int recordLength);
+
+  /**
+   * A flat file with a key, which starts at a position counted from 1 and sorts by its bytes.
+   * Unless it is unique, equal keys come in arrival order.
+   *
+   * @throws RecordException {@code BAD_VALUE} unless the key has 1 to 800 bytes and lies within the
+   *     record; and as {@link #createFile(String, int)} does
+   */
+  void createFile(String file, int recordLength, int keyPosition, int keyLength, boolean unique);
+
+  /**
    * DLTF of a physical file in QTEMP, with its logical files.
    *
    * @throws RecordException {@code NO_SUCH_FILE} if there is no such file; {@code NOT_ALLOWED} if

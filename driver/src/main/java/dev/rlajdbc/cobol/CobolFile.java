@@ -43,6 +43,37 @@ public interface CobolFile extends FieldValues {
   CobolFile set(String field, @Nullable Object value);
 
   /**
+   * The record area as bytes.
+   *
+   * @throws RecordException {@code NOT_OPEN} before the first OPEN; and as {@link
+   *     RecordFile#getImage} does
+   */
+  byte[] getImage();
+
+  /**
+   * Whether each field is null, in record order.
+   *
+   * @throws RecordException {@code NOT_OPEN} before the first OPEN
+   */
+  boolean[] getNullMap();
+
+  /**
+   * MOVE to the whole record area, read-only fields included.
+   *
+   * @throws RecordException {@code NOT_OPEN} before the first OPEN; and as {@link
+   *     RecordFile#setImage(byte[])} does
+   */
+  CobolFile setImage(byte[] image);
+
+  /**
+   * As {@link #setImage(byte[])}, and exactly the fields that the map marks become null.
+   *
+   * @throws RecordException {@code NOT_OPEN} before the first OPEN; and as {@link
+   *     RecordFile#setImage(byte[], boolean[])} does
+   */
+  CobolFile setImage(byte[] image, boolean[] nullMap);
+
+  /**
    * INITIALIZE: returns the record area to the fields' defaults.
    *
    * @throws RecordException {@code NOT_OPEN} before the first OPEN

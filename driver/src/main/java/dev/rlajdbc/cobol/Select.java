@@ -1,5 +1,7 @@
 package dev.rlajdbc.cobol;
 
+import dev.rlajdbc.DataType;
+import dev.rlajdbc.FileBuilder;
 import dev.rlajdbc.RecordException;
 import java.time.Duration;
 
@@ -39,6 +41,11 @@ public interface Select {
    * held, and no rollback undoes it.
    */
   Select clearOnOutput();
+
+  /**
+   * Gives a field the type that it has in the record area, as {@link FileBuilder#imageType} does.
+   */
+  Select imageType(String field, DataType type);
 
   /** A new file connector, not yet open. */
   CobolFile file();

@@ -1,12 +1,15 @@
 package dev.rlajdbc.internal.buffer;
 
 import dev.rlajdbc.Condition;
+import dev.rlajdbc.DataStructure;
 import dev.rlajdbc.Fields;
 import dev.rlajdbc.InitialValues;
+import dev.rlajdbc.Layout;
 import dev.rlajdbc.RecordException;
 import dev.rlajdbc.internal.file.Field;
 import dev.rlajdbc.internal.file.FieldType;
 import dev.rlajdbc.internal.file.FileDefinition;
+import dev.rlajdbc.internal.image.ImageField;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +20,7 @@ public class ProgramFields extends SlotValues implements Fields {
   /** The file's slots, in record order, made where the program has none of the name yet. */
   public Slots slotsFor(FileDefinition file, FieldNaming naming, InitialValues initial) {
     List<String> names = naming.namesOf(file);
-    Slots own = new Slots();
+    Slots own = new Slots(slots);
     for (String name : names) {
       Field field = file.column(file.fields().get(own.size()));
       Slot shared = sharable(name, field.type(), file, "Open one of the files with a prefix");
@@ -35,6 +38,38 @@ public class ProgramFields extends SlotValues implements Fields {
               slots.addAlias(naming.prefix() + alias, naming.nameOf(field));
             });
     return own;
+  }
+
+  /**
+   * A slot for each name among these subfields. The program has the new ones after {@link #gain}.
+   */
+  Slots slotsFor(List<ImageField> subfields, String subject) {
+    Slots own = new Slots(slots);
+    for (ImageField subfield : subfields) {
+      Field field = subfield.field();
+      Slot known = own.named(field.name());
+      Slot shared = known != null ? known : slots.named(field.name());
+      if (shared != null && !shared.admits(subfield)) {
+        throw unlike(shared, field.name(), subfield.type(), subject, "Give it another name");
+      }
+      if (known == null) {
+        own.add(
+            field.name(),
+            shared != null ? shared : new Slot(field.name(), field, InitialValues.RPG));
+      }
+    }
+    return own;
+  }
+
+  void gain(Slots own) {
+    for (int i = 0; i < own.size(); i++) {
+      join(own.get(i), own.get(i).field().type());
+    }
+  }
+
+  @Override
+  public final DataStructure structure(Layout layout) {
+    return new Structure(layout, this);
   }
 
   /** Whether {@link #slotsFor} would take the file. */
@@ -58,8 +93,7 @@ public class ProgramFields extends SlotValues implements Fields {
 
   @Override
   public Fields set(String field, @Nullable Object value) {
-    Slot slot = slot(field);
-    slot.set(slot.field().convert(value, owner()));
+    slot(field).assign(value, owner());
     return this;
   }
 
@@ -83,14 +117,18 @@ public class ProgramFields extends SlotValues implements Fields {
   private @Nullable Slot sharable(String name, FieldType type, Object subject, String remedy) {
     Slot slot = slots.named(name);
     if (slot != null && !slot.admits(type)) {
-      // As in RPG: sharing would cut values on their way from one file to the other.
-      throw new RecordException(
-          Condition.NOT_ALLOWED,
-          "%s: field %s is %s, but the program shares a field of that name that is %s. %s"
-              .formatted(
-                  subject, name, type.description(), slot.field().type().description(), remedy));
+      throw unlike(slot, name, type.description(), subject, remedy);
     }
     return slot;
+  }
+
+  /** As in RPG: sharing would cut values on their way from one file to the other. */
+  private static RecordException unlike(
+      Slot slot, String name, Object type, Object subject, String remedy) {
+    return new RecordException(
+        Condition.NOT_ALLOWED,
+        "%s: field %s is %s, but the program shares a field of that name that is %s. %s"
+            .formatted(subject, name, type, slot.field().type().description(), remedy));
   }
 
   private void join(Slot slot, FieldType type) {

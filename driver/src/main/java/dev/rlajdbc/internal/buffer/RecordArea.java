@@ -40,19 +40,37 @@ public abstract class RecordArea extends SlotValues {
 
   /** Takes the fields of this file. If they are those that it had, they keep their values. */
   protected final void describe(FileDefinition opened) {
+    describe(opened, ImageTypes.NONE);
+  }
+
+  protected final void describe(FileDefinition opened, ImageTypes types) {
     boolean same = file != null && opened.hasSameFieldsAs(file);
     Slots slots =
         same
             ? slots()
             : new ProgramFields().slotsFor(opened, FieldNaming.UNCHANGED, InitialValues.COLUMN);
-    buffer = new RecordBuffer(opened, Nulls.USER_CONTROLLED, slots);
+    buffer =
+        new RecordBuffer(
+            opened, Nulls.USER_CONTROLLED, slots, types.of(opened, FieldNaming.UNCHANGED));
     file = opened;
   }
 
   /** Assigns a field, even a read-only one: it may be the key to search by. It is never stored. */
   protected final void assign(String field, @Nullable Object value) {
-    Slot slot = slot(field);
-    slot.set(slot.field().convert(value, name));
+    slot(field).assign(value, name);
+  }
+
+  public final byte[] getImage() {
+    return buffer().getImage();
+  }
+
+  public final boolean[] getNullMap() {
+    return buffer().nullMap();
+  }
+
+  /** Assigns every field, as {@link #assign} does. */
+  protected final void assignImage(byte[] image, boolean @Nullable [] nulls) {
+    buffer().image().set(image, nulls, field -> true);
   }
 
   protected final void clearFields() {

@@ -1,8 +1,9 @@
 package dev.rlajdbc.internal.buffer;
 
 import dev.rlajdbc.Condition;
-import dev.rlajdbc.FieldValues;
+import dev.rlajdbc.DataType;
 import dev.rlajdbc.InitialValues;
+import dev.rlajdbc.Layout;
 import dev.rlajdbc.Nulls;
 import dev.rlajdbc.RecordException;
 import dev.rlajdbc.internal.engine.Change.Assignment;
@@ -11,34 +12,45 @@ import dev.rlajdbc.internal.file.FileDefinition;
 import dev.rlajdbc.internal.file.Names;
 import dev.rlajdbc.internal.file.Row;
 import dev.rlajdbc.internal.file.Values;
+import dev.rlajdbc.internal.image.RecordImage;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Moves records between a file's rows and a program's fields. */
-public final class RecordBuffer {
+/** The buffer of a file whose fields are the program's. */
+public final class RecordBuffer implements FileBuffer {
   private final FileDefinition file;
   private final Nulls nulls;
   private final Slots slots;
   private final int[] columns;
+  private final Map<String, DataType> imageTypes;
+  private @Nullable BufferImage image;
 
   public RecordBuffer(FileDefinition file, Nulls nulls, Slots slots) {
+    this(file, nulls, slots, Map.of());
+  }
+
+  /** {@code imageTypes} are the open's own, by the file's names for its fields. */
+  public RecordBuffer(
+      FileDefinition file, Nulls nulls, Slots slots, Map<String, DataType> imageTypes) {
+    this.imageTypes = imageTypes;
     this.file = file;
     this.nulls = nulls;
     this.slots = slots;
     this.columns = file.fields().stream().mapToInt(Integer::intValue).toArray();
   }
 
+  @Override
   public Slots slots() {
     return slots;
   }
 
-  /** CLEAR, of every field or of all but the key's. */
+  @Override
   public void clear(InitialValues as, boolean keepKey) {
     for (int i = 0; i < columns.length; i++) {
       int column = columns[i];
@@ -48,7 +60,7 @@ public final class RecordBuffer {
     }
   }
 
-  /** Whether a WRITE would store other data under the other {@link InitialValues}. */
+  @Override
   public boolean dependsOnInitialValues() {
     return IntStream.range(0, columns.length)
         .anyMatch(
@@ -60,34 +72,27 @@ public final class RecordBuffer {
                             field(i).initialValue(), RpgValues.of(field(i).type()))));
   }
 
-  /** Fills the fields, all or none, and returns the record as they show it (VAL-4). */
+  @Override
   public Row load(Row stored) {
     Row shown = nulls == Nulls.USER_CONTROLLED ? stored : withoutNulls(stored);
+    if (slots.mayBeOverlaid()) {
+      IntStream.range(0, columns.length).forEach(i -> slots.get(i).check(shown.get(columns[i])));
+    }
     for (int i = 0; i < columns.length; i++) {
       slots.get(i).set(shown.get(columns[i]));
     }
     return shown;
   }
 
+  @Override
   public void set(String name, @Nullable Object value) {
     int index = assignable(slots.indexOf(name, file.name()), name);
     slots.get(index).set(field(index).convert(value, file.name()));
   }
 
-  /** Assigns the writable fields that {@code values} has too, all or none. */
-  public void setAll(FieldValues values) {
-    List<String> offered = values.fieldNames();
-    List<String> names = slots.names();
-    Map<String, @Nullable Object> common = new HashMap<>();
-    names.stream()
-        .filter(name -> Names.indexOf(name, offered) >= 0)
-        .forEach(name -> common.put(name, values.getObject(name)));
-    setAll(common);
-  }
-
-  /** Assigns these fields, all or none, and passes over those that are read-only. */
+  @Override
   public void setAll(Map<String, @Nullable Object> values) {
-    Map<Slot, @Nullable Object> converted = new HashMap<>();
+    Map<Slot, @Nullable Object> converted = new LinkedHashMap<>();
     values.forEach(
         (name, value) -> {
           int index = slots.indexOf(name, file.name());
@@ -95,10 +100,10 @@ public final class RecordBuffer {
             converted.put(slots.get(index), field(index).convert(value, file.name()));
           }
         });
-    converted.forEach(Slot::set);
+    Slot.setAll(converted);
   }
 
-  /** The values of a new record. What is left out takes the table's own default (VAL-3, LF-1). */
+  @Override
   public List<Assignment> newRecord() {
     List<Assignment> values = new ArrayList<>(file.columns().size());
     for (int i = 0; i < columns.length; i++) {
@@ -123,7 +128,7 @@ public final class RecordBuffer {
     return MappedFields.ofNewRecord(file, values);
   }
 
-  /** The fields that differ from the record as the program knows it. */
+  @Override
   public List<Assignment> changes(Row known) {
     List<Assignment> values = new ArrayList<>();
     for (int i = 0; i < columns.length; i++) {
@@ -134,7 +139,7 @@ public final class RecordBuffer {
     return values;
   }
 
-  /** Those of the named fields that differ from the record as the program knows it (UPD-3). */
+  @Override
   public List<Assignment> changes(Row known, String... names) {
     List<Assignment> values = new ArrayList<>();
     Arrays.stream(names)
@@ -144,6 +149,48 @@ public final class RecordBuffer {
         .distinct()
         .forEach(index -> addIfChanged(values, index, known));
     return values;
+  }
+
+  @Override
+  public Slots recordSlots() {
+    return slots;
+  }
+
+  @Override
+  public @Nullable Object @Nullable [] keyOf(@Nullable Object @Nullable [] given) {
+    return given;
+  }
+
+  @Override
+  public byte[] getImage() {
+    return image().get();
+  }
+
+  @Override
+  public boolean[] nullMap() {
+    boolean[] map = new boolean[columns.length];
+    for (int i = 0; i < map.length; i++) {
+      map[i] = slots.get(i).isValid() && slots.get(i).value() == null;
+    }
+    return map;
+  }
+
+  @Override
+  public void setImage(byte[] bytes, boolean @Nullable [] nullMap) {
+    image().set(bytes, nullMap, Field::writable);
+  }
+
+  @Override
+  public Layout layout(String name) {
+    return image().layout(name);
+  }
+
+  /** Made on first use: most opens need none, and some tables have none. */
+  BufferImage image() {
+    if (image == null) {
+      image = new BufferImage(file.name(), RecordImage.of(file, imageTypes), slots);
+    }
+    return image;
   }
 
   private void addIfChanged(List<Assignment> values, int index, Row known) {

@@ -1,10 +1,13 @@
 package dev.rlajdbc.internal.buffer;
 
 import dev.rlajdbc.InitialValues;
+import dev.rlajdbc.RecordException;
 import dev.rlajdbc.internal.file.Conversions;
 import dev.rlajdbc.internal.file.DdsType;
 import dev.rlajdbc.internal.file.Field;
 import dev.rlajdbc.internal.file.FieldType;
+import dev.rlajdbc.internal.image.ImageField;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** One field of a program: a value that any number of files may share. */
@@ -18,6 +21,12 @@ public final class Slot {
   private @Nullable InitialValues clearedAs;
 
   private boolean sharedByBinaryAndDecimal;
+
+  /** Its place in a data structure, if it has one. */
+  private @Nullable Overlay overlay;
+
+  /** The same place, while the bytes there are newer than the value. */
+  private @Nullable Overlay newer;
 
   /** {@code name} is the program's, which may not be the file's. */
   Slot(String name, Field field, InitialValues initial) {
@@ -36,7 +45,53 @@ public final class Slot {
   }
 
   public @Nullable Object value() {
+    if (newer != null) {
+      value = newer.read();
+      newer = null;
+    }
     return value;
+  }
+
+  /** False if its bytes in a data structure are not of its type, so that {@link #value} fails. */
+  boolean isValid() {
+    try {
+      value();
+      return true;
+    } catch (RecordException invalid) {
+      return false;
+    }
+  }
+
+  boolean isOverlaid() {
+    return overlay != null;
+  }
+
+  void layOver(Overlay place) {
+    overlay = place;
+  }
+
+  /** Its bytes in a data structure change. */
+  void outdate() {
+    newer = overlay;
+    clearedAs = null;
+  }
+
+  /** Refuses what {@link #set} would: a value that has no bytes in its data structure. */
+  void check(@Nullable Object converted) {
+    if (overlay != null) {
+      overlay.check(converted);
+    }
+  }
+
+  /** Sets all the slots, or none. */
+  static void setAll(Map<Slot, @Nullable Object> converted) {
+    converted.forEach(Slot::check);
+    converted.forEach(Slot::set);
+  }
+
+  /** Sets a program's value. {@code owner} is for the error. */
+  void assign(@Nullable Object given, String owner) {
+    set(field.convert(given, owner));
   }
 
   /** Whether it has been neither read nor assigned since it was last cleared. */
@@ -50,10 +105,10 @@ public final class Slot {
   }
 
   void set(@Nullable Object converted) {
-    value =
+    store(
         sharedByBinaryAndDecimal && converted instanceof Number number
             ? inOwnClass(number)
-            : converted;
+            : converted);
     clearedAs = null;
   }
 
@@ -62,7 +117,7 @@ public final class Slot {
   }
 
   void clear(InitialValues as) {
-    value = as == InitialValues.RPG ? RpgValues.of(field.type()) : field.initialValue();
+    store(as == InitialValues.RPG ? RpgValues.of(field.type()) : field.initialValue());
     clearedAs = as;
   }
 
@@ -77,14 +132,33 @@ public final class Slot {
         || isBinaryWithDigitsOf(other, own);
   }
 
+  /** Whether it can be a subfield. A type that RPG lacks is whatever its image makes it. */
+  boolean admits(ImageField subfield) {
+    FieldType other = subfield.field().type();
+    return switch (field.type().kind()) {
+      case BOOLEAN, GUID, TIME, TIMESTAMP, OFFSET_TIMESTAMP -> true;
+      case INT -> other.kind() == FieldType.Kind.INT || admits(other);
+      default -> admits(other);
+    };
+  }
+
   void shareWith(FieldType other) {
     sharedByBinaryAndDecimal |= other.kind() != field.type().kind();
   }
 
   Slot copy() {
     Slot copy = new Slot(name, field, InitialValues.RPG);
-    copy.set(value);
+    copy.set(isValid() ? value : null);
+    copy.newer = newer == null ? null : newer.copyFor(copy);
     return copy;
+  }
+
+  private void store(@Nullable Object stored) {
+    if (overlay != null) {
+      overlay.write(stored);
+      newer = null;
+    }
+    value = stored;
   }
 
   private Object inOwnClass(Number number) {

@@ -153,7 +153,7 @@ public abstract class SlotValues implements FieldValues {
   @Override
   public String toString() {
     return fieldNames().stream()
-        .map(name -> name + "=" + Values.show(getObject(name)))
+        .map(name -> name + "=" + (slot(name).isValid() ? Values.show(getObject(name)) : "?"))
         .collect(Collectors.joining(" ", owner() + "[", "]"));
   }
 

@@ -20,6 +20,28 @@ public final class Slots {
   private final Map<String, Integer> exact = new HashMap<>();
   private final Map<String, Integer> aliases = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
+  /** All the program's slots, of which these are some. */
+  private final Slots whole;
+
+  private boolean overlaid;
+
+  Slots() {
+    whole = this;
+  }
+
+  Slots(Slots whole) {
+    this.whole = whole;
+  }
+
+  void noteOverlay() {
+    overlaid = true;
+  }
+
+  /** Whether the program has a data structure, so that a slot may refuse a value. */
+  boolean mayBeOverlaid() {
+    return whole.overlaid;
+  }
+
   void add(String name, Slot slot) {
     byLiteral.put(name.intern(), slot);
     exact.put(name, slots.size());

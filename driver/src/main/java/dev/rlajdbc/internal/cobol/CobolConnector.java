@@ -7,6 +7,7 @@ import dev.rlajdbc.cobol.FileStatus;
 import dev.rlajdbc.cobol.LockPhrase;
 import dev.rlajdbc.cobol.OpenPhrase;
 import dev.rlajdbc.cobol.Relation;
+import dev.rlajdbc.internal.buffer.FieldNaming;
 import dev.rlajdbc.internal.buffer.RecordArea;
 import dev.rlajdbc.internal.engine.Change.Assignment;
 import dev.rlajdbc.internal.file.FileDefinition;
@@ -62,6 +63,18 @@ public final class CobolConnector extends RecordArea implements CobolFile {
   @Override
   public CobolFile set(String field, @Nullable Object value) {
     assign(field, value);
+    return this;
+  }
+
+  @Override
+  public CobolFile setImage(byte[] image) {
+    assignImage(image, null);
+    return this;
+  }
+
+  @Override
+  public CobolFile setImage(byte[] image, boolean[] nullMap) {
+    assignImage(image, Objects.requireNonNull(nullMap, "nullMap"));
     return this;
   }
 
@@ -237,6 +250,7 @@ public final class CobolConnector extends RecordArea implements CobolFile {
       return FileStatus.ALREADY_OPEN;
     }
     FileDefinition file = job.opener().resolve(select.name());
+    select.imageTypes().check(List.of(file), FieldNaming.UNCHANGED);
     open = new CobolOpen(job, select, mode, file, this::closeWithGroup);
     try {
       select.clearIfAsked(job, mode, file);
@@ -244,7 +258,7 @@ public final class CobolConnector extends RecordArea implements CobolFile {
       closeOpen(Objects.requireNonNull(open));
       throw e;
     }
-    describe(file);
+    describe(file, select.imageTypes());
     return FileStatus.SUCCESS;
   }
 

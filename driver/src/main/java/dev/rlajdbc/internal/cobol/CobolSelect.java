@@ -1,10 +1,12 @@
 package dev.rlajdbc.internal.cobol;
 
 import dev.rlajdbc.Condition;
+import dev.rlajdbc.DataType;
 import dev.rlajdbc.RecordException;
 import dev.rlajdbc.cobol.Cobol;
 import dev.rlajdbc.cobol.OpenPhrase;
 import dev.rlajdbc.cobol.Select;
+import dev.rlajdbc.internal.buffer.ImageTypes;
 import dev.rlajdbc.internal.clearing.WholeFiles;
 import dev.rlajdbc.internal.engine.Deadline;
 import dev.rlajdbc.internal.file.FileDefinition;
@@ -28,6 +30,7 @@ public final class CobolSelect implements Select {
   private boolean clearsOnOutput;
   private Duration recordWait = Duration.ZERO;
   private @Nullable Boolean commit;
+  private ImageTypes imageTypes = ImageTypes.NONE;
 
   /** The finished clause. {@code commit} is null if it says nothing of commitment control. */
   record Clause(
@@ -38,7 +41,8 @@ public final class CobolSelect implements Select {
       boolean multiple,
       boolean clearsOnOutput,
       Duration recordWait,
-      @Nullable Boolean commit) {
+      @Nullable Boolean commit,
+      ImageTypes imageTypes) {
 
     /** Empties the file that has just been opened, if this clause asks for that. */
     void clearIfAsked(RecordJob job, OpenPhrase mode, FileDefinition file) {
@@ -109,6 +113,12 @@ public final class CobolSelect implements Select {
   }
 
   @Override
+  public Select imageType(String field, DataType type) {
+    imageTypes = imageTypes.with(field, type);
+    return this;
+  }
+
+  @Override
   public CobolConnector file() {
     return new CobolConnector(
         job,
@@ -120,6 +130,7 @@ public final class CobolSelect implements Select {
             multiple,
             clearsOnOutput,
             recordWait,
-            commit));
+            commit,
+            imageTypes));
   }
 }

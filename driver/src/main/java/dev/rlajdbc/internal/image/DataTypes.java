@@ -53,7 +53,8 @@ final class DataTypes {
   /** What a subfield of this type can hold. */
   static FieldType held(DataType type) {
     return switch (type.kind()) {
-      case CHARACTER, GRAPHIC -> FieldType.text(type.length(), type.isVarying());
+      case CHARACTER -> inOwnOrder(FieldType.text(type.length(), type.isVarying()), type.ccsid());
+      case GRAPHIC -> FieldType.text(type.length(), type.isVarying());
       case BYTES -> FieldType.binary(type.length(), type.isVarying());
       case ZONED -> described(DdsType.of(DdsType.Kind.ZONED, type.length(), type.decimals()));
       case PACKED -> described(DdsType.of(DdsType.Kind.PACKED, type.length(), type.decimals()));
@@ -125,6 +126,14 @@ final class DataTypes {
       return text.inCcsid(page.ccsid());
     }
     return StandardCharsets.UTF_8.equals(type.charset()) ? text.inCcsid(UTF_8) : text;
+  }
+
+  /** Text that compares by its bytes, and whose *HIVAL is X'FF'. */
+  private static FieldType inOwnOrder(FieldType text, int ccsid) {
+    CodePage page = CodePage.of(Encoding.orUsual(ccsid));
+    return page == null
+        ? text
+        : text.collated(page.toString(), '\0', page.characters().charAt(0xFF));
   }
 
   static FieldType described(DdsType dds) {

@@ -39,7 +39,7 @@ abstract class Encoding {
 
   /** The encoding of character fields: CCSID 37 unless another is named. */
   static Encoding of(int ccsid) {
-    return LOADED.computeIfAbsent(isNamed(ccsid) ? ccsid : USUAL, Encoding::load);
+    return LOADED.computeIfAbsent(orUsual(ccsid), Encoding::load);
   }
 
   /** The encoding of graphic fields: UTF-16 unless another is named. */
@@ -52,8 +52,8 @@ abstract class Encoding {
     return encoding;
   }
 
-  final int ccsid() {
-    return ccsid;
+  static int orUsual(int ccsid) {
+    return isNamed(ccsid) ? ccsid : USUAL;
   }
 
   /** Writes the text's first characters, and returns the bytes used or {@link #TOO_LONG}. */

@@ -36,7 +36,7 @@ public final class ImageField {
         type.kind() == DataType.Kind.CHARACTER
             && field.type().sortPage() != null
             && Windows1252.CHARSET.equals(field.type().charset());
-    this.page = shown ? CodePage.of(Encoding.of(type.ccsid()).ccsid()) : null;
+    this.page = shown ? CodePage.of(Encoding.orUsual(type.ccsid())) : null;
   }
 
   /** With null for {@code type}, the field has that from DDS, or else that of Db2 for i. */
@@ -78,30 +78,23 @@ public final class ImageField {
 
   /** Writes a value of the field's own class, and blanks or zero for null. */
   public void write(@Nullable Object value, byte[] image) {
-    try {
-      codec.write(writable(value), image, offset);
-    } catch (RecordException e) {
-      throw Faults.about(
-          "%s: %s does not fit the image of field %s"
-              .formatted(owner, Values.show(value), field.name()),
-          e);
-    }
+    write(value, image, offset);
   }
 
-  /** Whether the field's bytes are the same in both images. */
-  public boolean isSameIn(byte[] one, byte[] other) {
-    return Arrays.equals(one, offset, end(), other, offset, end());
+  /** The field's own bytes for a value. */
+  public byte[] bytesOf(@Nullable Object value) {
+    byte[] bytes = new byte[codec.bytes()];
+    write(value, bytes, 0);
+    return bytes;
   }
 
   /** Whether the image has the very bytes that {@link #write} gives for this value. */
   public boolean shows(@Nullable Object value, byte[] image) {
-    byte[] own = new byte[codec.bytes()];
     try {
-      codec.write(writable(value), own, 0);
+      return Arrays.equals(bytesOf(value), 0, codec.bytes(), image, offset, end());
     } catch (RecordException hasNoBytes) {
       return false;
     }
-    return Arrays.equals(own, 0, own.length, image, offset, end());
   }
 
   /** The value, in the field's own class. */
@@ -122,6 +115,17 @@ public final class ImageField {
                   end(),
                   HexFormat.of().withUpperCase().formatHex(image, offset, offset + shown),
                   shown < codec.bytes() ? "..." : ""),
+          e);
+    }
+  }
+
+  private void write(@Nullable Object value, byte[] image, int at) {
+    try {
+      codec.write(writable(value), image, at);
+    } catch (RecordException e) {
+      throw Faults.about(
+          "%s: %s does not fit the image of field %s"
+              .formatted(owner, Values.show(value), field.name()),
           e);
     }
   }

@@ -51,11 +51,9 @@ public final class LayoutImage {
   private static ImageField fieldOf(Layout.Subfield subfield, String owner, int ccsid) {
     DataType type = subfield.type();
     boolean takesUsual = type.kind() == DataType.Kind.CHARACTER && type.ccsid() == 0 && ccsid != 0;
+    DataType own = takesUsual ? type.inCcsid(ccsid) : type;
     return ImageField.of(
-        owner,
-        Field.of(subfield.name(), DataTypes.held(type), false),
-        subfield.position() - 1,
-        takesUsual ? type.inCcsid(ccsid) : type);
+        owner, Field.of(subfield.name(), DataTypes.held(own), false), subfield.position() - 1, own);
   }
 
   public String name() {

@@ -31,7 +31,7 @@ record FieldKeyList(String program, List<Slot> fields) implements KeyList {
   static List<@Nullable Object> convert(
       FileDefinition file, @Nullable Object @Nullable [] given, boolean bound) {
     try {
-      return bound ? Keys.bound(file, expand(given)) : Keys.convert(file, expand(given));
+      return bound ? Keys.bound(file, given) : Keys.convert(file, given);
     } catch (RecordException e) {
       if (given != null && given.length > 0 && given[0] instanceof Collection<?>) {
         throw new RecordException(

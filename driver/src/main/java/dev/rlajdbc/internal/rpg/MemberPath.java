@@ -60,12 +60,12 @@ final class MemberPath implements RecordPath {
 
   @Override
   public List<@Nullable Object> key(@Nullable Object @Nullable [] given) {
-    return FieldKeyList.convert(current.file(), given, false);
+    return FieldKeyList.convert(current.file(), current.arguments(given), false);
   }
 
   @Override
   public List<@Nullable Object> bound(@Nullable Object @Nullable [] given) {
-    return FieldKeyList.convert(current.file(), given, true);
+    return FieldKeyList.convert(current.file(), current.arguments(given), true);
   }
 
   @Override

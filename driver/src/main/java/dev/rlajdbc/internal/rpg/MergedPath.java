@@ -229,7 +229,7 @@ final class MergedPath implements RecordPath {
   /** A program's key, which may have only the fields that these parts share. */
   private List<@Nullable Object> shared(
       List<OpenPart> parts, @Nullable Object @Nullable [] arguments, boolean bound) {
-    @Nullable Object @Nullable [] given = FieldKeyList.expand(arguments);
+    @Nullable Object @Nullable [] given = parts.get(0).arguments(arguments);
     List<@Nullable Object> key = FieldKeyList.convert(parts.get(0).file(), given, bound);
     int shared = merge.depth(parts.get(0), parts.get(parts.size() - 1));
 

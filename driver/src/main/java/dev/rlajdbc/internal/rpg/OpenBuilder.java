@@ -1,9 +1,11 @@
 package dev.rlajdbc.internal.rpg;
 
 import dev.rlajdbc.Condition;
+import dev.rlajdbc.DataType;
 import dev.rlajdbc.Fields;
 import dev.rlajdbc.FileBuilder;
 import dev.rlajdbc.InitialValues;
+import dev.rlajdbc.Layout;
 import dev.rlajdbc.Mode;
 import dev.rlajdbc.NoLockReads;
 import dev.rlajdbc.Nulls;
@@ -11,6 +13,7 @@ import dev.rlajdbc.OpenMode;
 import dev.rlajdbc.RecordException;
 import dev.rlajdbc.RecordFile;
 import dev.rlajdbc.internal.buffer.FieldNaming;
+import dev.rlajdbc.internal.buffer.ImageTypes;
 import dev.rlajdbc.internal.buffer.ProgramFields;
 import dev.rlajdbc.internal.config.Settings;
 import dev.rlajdbc.internal.config.Switches;
@@ -26,6 +29,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers and checks the options of an open. */
@@ -55,6 +59,8 @@ public final class OpenBuilder implements FileBuilder {
   private Nulls nulls = Nulls.USER_CONTROLLED;
   private FieldNaming naming = FieldNaming.UNCHANGED;
   private @Nullable InitialValues initial;
+  private ImageTypes imageTypes = ImageTypes.NONE;
+  private List<Layout> layouts = List.of();
 
   /** {@code program} is null for an open outside any. */
   OpenBuilder(RecordJob job, String name, @Nullable RpgProgram program) {
@@ -126,6 +132,18 @@ public final class OpenBuilder implements FileBuilder {
           name + ": shared fields must come from Job.newFields or Job.program");
     }
     fields = ours;
+    return this;
+  }
+
+  @Override
+  public FileBuilder imageType(String field, DataType type) {
+    imageTypes = imageTypes.with(field, type);
+    return this;
+  }
+
+  @Override
+  public FileBuilder described(Layout recordType, Layout... others) {
+    layouts = List.copyOf(Stream.concat(Stream.of(recordType), Stream.of(others)).toList());
     return this;
   }
 
@@ -203,6 +221,12 @@ public final class OpenBuilder implements FileBuilder {
     Switches.Own own = new Switches.Own(ownMode, updateKeepsLock, unlockLosesPosition, noLockReads);
     Switches chosen = own.over(job.settings().switches());
     Objects.requireNonNull(mode, "mode");
+    if (!layouts.isEmpty() && !naming.equals(FieldNaming.UNCHANGED)) {
+      throw new RecordException(
+          Condition.NOT_ALLOWED,
+          name
+              + ": a program-described file takes no prefix or renames. Its layouts name its fields");
+    }
     OpenOptions options =
         new OpenOptions(
             name,
@@ -215,7 +239,8 @@ public final class OpenBuilder implements FileBuilder {
             Objects.requireNonNullElse(block, mode == OpenMode.INPUT ? job.settings().block() : 1),
             Objects.requireNonNullElse(fenceAlways, job.settings().fencesAlways()),
             nulls,
-            new ProgramView(naming, Map.copyOf(formats), fields, initial, program),
+            new ProgramView(
+                naming, Map.copyOf(formats), fields, initial, program, imageTypes, layouts),
             member,
             false);
     return new RpgFile(new DeclaredFile(job, options), null);

@@ -1,8 +1,10 @@
 package dev.rlajdbc.internal.rpg;
 
 import dev.rlajdbc.Condition;
+import dev.rlajdbc.Layout;
 import dev.rlajdbc.RecordException;
-import dev.rlajdbc.internal.buffer.RecordBuffer;
+import dev.rlajdbc.internal.buffer.DescribedBuffer;
+import dev.rlajdbc.internal.buffer.FileBuffer;
 import dev.rlajdbc.internal.engine.Change.Assignment;
 import dev.rlajdbc.internal.file.Extreme;
 import dev.rlajdbc.internal.file.FileDefinition;
@@ -21,7 +23,7 @@ final class OpenPart {
 
   final OpenedMember member;
   final DataPath path;
-  final RecordBuffer buffer;
+  final FileBuffer buffer;
   final ReadRules rules;
   private final RpgOpen open;
 
@@ -30,7 +32,7 @@ final class OpenPart {
       int index,
       OpenedMember member,
       DataPath path,
-      RecordBuffer buffer,
+      FileBuffer buffer,
       ReadRules rules) {
     this.open = open;
     this.index = index;
@@ -55,7 +57,7 @@ final class OpenPart {
       return false;
     }
     try {
-      path.shownAs(buffer.load(row), buffer.slots());
+      path.shownAs(buffer.load(row), buffer.recordSlots());
     } catch (RecordException e) {
       // The buffer still has another record, which an UPDATE must not write over this one.
       path.notShown();
@@ -68,6 +70,27 @@ final class OpenPart {
   void write(boolean mayHoldBack) {
 
     open.used(this, path.write(buffer.newRecord(), mayHoldBack));
+  }
+
+  void write(Layout output) {
+    open.used(this, path.write(described().newRecord(output), true));
+  }
+
+  void update(Layout output) {
+    described().update(path.heldRecord(), output, this::update);
+  }
+
+  DescribedBuffer described() {
+    if (buffer instanceof DescribedBuffer described) {
+      return described;
+    }
+    throw new RecordException(
+        Condition.NOT_ALLOWED, file() + ": it is not program-described. Open it with described");
+  }
+
+  /** A program's search arguments, with a key list or a key in bytes turned into values. */
+  @Nullable Object @Nullable [] arguments(@Nullable Object @Nullable [] given) {
+    return buffer.keyOf(FieldKeyList.expand(given));
   }
 
   /** WRITE to a deleted record's slot (UPD-8). {@code number} is {@code rrn} as a key value. */
@@ -83,7 +106,7 @@ final class OpenPart {
   /** What an UPDATE of these fields, or with null of all, changes in the held record. */
   List<Assignment> changes(String @Nullable [] fields) {
     Row known = path.heldRecord();
-    if (fields == null && !path.isShownIn(buffer.slots())) {
+    if (fields == null && !path.isShownIn(buffer.recordSlots())) {
       throw new RecordException(
           Condition.NO_RECORD_HELD,
           file()
@@ -94,7 +117,7 @@ final class OpenPart {
 
   void update(List<Assignment> values) {
     path.update(values, null);
-    if (path.holdsRecord() && !path.isShownIn(buffer.slots())) {
+    if (path.holdsRecord() && !path.isShownIn(buffer.recordSlots())) {
       // The open that read the record lacks this change, and would undo it.
       path.shownAs(path.heldRecord(), null);
     }

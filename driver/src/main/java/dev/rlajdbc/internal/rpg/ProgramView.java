@@ -2,8 +2,10 @@ package dev.rlajdbc.internal.rpg;
 
 import dev.rlajdbc.Condition;
 import dev.rlajdbc.InitialValues;
+import dev.rlajdbc.Layout;
 import dev.rlajdbc.RecordException;
 import dev.rlajdbc.internal.buffer.FieldNaming;
+import dev.rlajdbc.internal.buffer.ImageTypes;
 import dev.rlajdbc.internal.buffer.ProgramFields;
 import dev.rlajdbc.internal.config.Property;
 import dev.rlajdbc.internal.config.Settings;
@@ -21,13 +23,16 @@ import org.jspecify.annotations.Nullable;
  * @param fields what the open shares its fields with; null for none
  * @param initial null if the open leaves that to the connection
  * @param program null outside any
+ * @param layouts the record types of a program-described file; empty for any other
  */
 record ProgramView(
     FieldNaming naming,
     Map<String, String> formats,
     @Nullable ProgramFields fields,
     @Nullable InitialValues initial,
-    @Nullable RpgProgram program) {
+    @Nullable RpgProgram program,
+    ImageTypes imageTypes,
+    List<Layout> layouts) {
   InitialValues initialValues(Settings settings) {
     return initial != null
         ? initial

@@ -5,6 +5,7 @@ import dev.rlajdbc.Feedback;
 import dev.rlajdbc.FieldValues;
 import dev.rlajdbc.InitialValues;
 import dev.rlajdbc.KeyRange;
+import dev.rlajdbc.Layout;
 import dev.rlajdbc.Page;
 import dev.rlajdbc.RecordException;
 import dev.rlajdbc.RecordFile;
@@ -224,6 +225,51 @@ public final class RpgFile extends SlotValues implements RecordFile {
   @Override
   public <R extends Record> R getRecord(Class<R> type) {
     return JavaRecords.read(this, file.naming(), type);
+  }
+
+  @Override
+  public byte[] getImage() {
+    return path().shown().buffer.getImage();
+  }
+
+  @Override
+  public boolean[] getNullMap() {
+    return path().shown().buffer.nullMap();
+  }
+
+  @Override
+  public RecordFile setImage(byte[] image) {
+    path().shown().buffer.setImage(image, null);
+    return this;
+  }
+
+  @Override
+  public RecordFile setImage(byte[] image, boolean[] nullMap) {
+    path().shown().buffer.setImage(image, Objects.requireNonNull(nullMap, "nullMap"));
+    return this;
+  }
+
+  @Override
+  public Layout layout() {
+    OpenPart shown = path().shown();
+    return shown.buffer.layout(shown.member.format());
+  }
+
+  @Override
+  public String recordType() {
+    return path().shown().described().recordType();
+  }
+
+  @Override
+  public void write(Layout output) {
+    Objects.requireNonNull(output, "output");
+    run(Operation.WRITE, path -> path.target().write(output));
+  }
+
+  @Override
+  public void update(Layout output) {
+    Objects.requireNonNull(output, "output");
+    run(Operation.UPDATE, path -> changing(path).update(output));
   }
 
   @Override

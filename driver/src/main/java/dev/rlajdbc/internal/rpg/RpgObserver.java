@@ -3,7 +3,7 @@ package dev.rlajdbc.internal.rpg;
 import dev.rlajdbc.FieldValues;
 import dev.rlajdbc.OpenMode;
 import dev.rlajdbc.RecordException;
-import dev.rlajdbc.internal.buffer.RecordBuffer;
+import dev.rlajdbc.internal.buffer.FileBuffer;
 import dev.rlajdbc.internal.config.Settings;
 import dev.rlajdbc.internal.file.FileDefinition;
 import dev.rlajdbc.internal.job.RecordJob;
@@ -92,7 +92,7 @@ final class RpgObserver {
   }
 
   /** The operation has written this buffer as a new record. */
-  void written(RecordBuffer buffer) {
+  void written(FileBuffer buffer) {
     if (audit != null && buffer.dependsOnInitialValues()) {
       audit.wroteInitialValues();
     }

@@ -2,10 +2,7 @@ package dev.rlajdbc.internal.rpg;
 
 import dev.rlajdbc.Condition;
 import dev.rlajdbc.RecordException;
-import dev.rlajdbc.internal.buffer.ProgramFields;
-import dev.rlajdbc.internal.buffer.RecordBuffer;
-import dev.rlajdbc.internal.buffer.Slots;
-import dev.rlajdbc.internal.file.FileDefinition;
+import dev.rlajdbc.internal.buffer.FileBuffer;
 import dev.rlajdbc.internal.file.Names;
 import dev.rlajdbc.internal.file.Row;
 import dev.rlajdbc.internal.file.Table;
@@ -18,7 +15,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,7 +46,9 @@ final class RpgOpen extends JobOpen {
             target.members().stream().map(OpenedMember::file).toList(),
             target.members().stream().map(OpenedMember::format).distinct().toList());
     CommitScope scope = job.opener().scopeFor(asked.name(), asked.commit());
-    openParts(target, slotsFor(target, options.view(), previous), options, scope);
+    OpenBuffers buffers = new OpenBuffers(options, options.view().initialValues(job.settings()));
+    openParts(
+        target, buffers.of(target, previous == null ? List.of() : previous.parts), options, scope);
     boolean goesOn = previous != null && previous.lastUsed.index < parts.size();
     lastUsed = parts.get(previous != null && goesOn ? previous.lastUsed.index : 0);
     rrn = previous != null && goesOn ? previous.rrn : 0;
@@ -161,7 +159,10 @@ final class RpgOpen extends JobOpen {
   }
 
   private void openParts(
-      OpenTarget target, List<Slots> slots, OpenOptions options, @Nullable CommitScope scope) {
+      OpenTarget target,
+      List<FileBuffer> buffers,
+      OpenOptions options,
+      @Nullable CommitScope scope) {
     try {
       for (OpenedMember member : target.members()) {
         parts.add(
@@ -170,36 +171,13 @@ final class RpgOpen extends JobOpen {
                 parts.size(),
                 member.inFormat(options.view().formatName(member.format())),
                 SharedPaths.of(job).open(member.file(), options, scope),
-                new RecordBuffer(member.file(), options.nulls(), slots.get(parts.size())),
+                buffers.get(parts.size()),
                 new ReadRules(member.file(), options.switches(), options.mode())));
       }
     } catch (RecordException e) {
       Failures.forEach(parts, this::close);
       throw e;
     }
-  }
-
-  /** The fields for each part. Members have one set between them. */
-  private List<Slots> slotsFor(OpenTarget target, ProgramView view, @Nullable RpgOpen previous) {
-    ProgramFields shared = Objects.requireNonNullElseGet(view.fields(), ProgramFields::new);
-    List<OpenPart> before = previous == null ? List.of() : previous.parts;
-    List<Slots> slots = new ArrayList<>();
-    for (OpenedMember member : target.members()) {
-      int index = slots.size();
-      FileDefinition file = member.file();
-      if (index > 0 && !target.hasSeveralFormats()) {
-        slots.add(slots.get(0));
-      } else if (index < before.size() && file.hasSameFieldsAs(before.get(index).file())) {
-        slots.add(before.get(index).buffer.slots());
-      } else {
-        // Formats may give one name to unlike fields, which one program's fields cannot.
-        boolean shares = view.fields() != null || index == 0 || shared.admits(file, view.naming());
-        slots.add(
-            (shares ? shared : new ProgramFields())
-                .slotsFor(file, view.naming(), view.initialValues(job.settings())));
-      }
-    }
-    return slots;
   }
 
   /** A path that others still share keeps its position and held record (ENV-3). */

@@ -103,6 +103,19 @@ public final class JobSurroundings implements Surroundings {
   }
 
   @Override
+  public void createFile(String file, int recordLength) {
+    command(file, engine -> workFiles.createFlat(file, FlatFile.unkeyed(file, recordLength)));
+  }
+
+  @Override
+  public void createFile(
+      String file, int recordLength, int keyPosition, int keyLength, boolean unique) {
+    FlatFile flat =
+        FlatFile.unkeyed(file, recordLength).keyed(file, keyPosition, keyLength, unique);
+    command(file, engine -> workFiles.createFlat(file, flat));
+  }
+
+  @Override
   public void discard(String file) {
     command(file, engine -> files.discard(file));
   }

@@ -84,6 +84,13 @@ final class WorkFiles {
         each -> each.equalsIgnoreCase(own) ? physical.layout() : file.beside(each));
   }
 
+  /** CRTPF. A name without a library is for QTEMP, as the new name of a duplicate is. */
+  void createFlat(String name, FlatFile flat) throws SQLException {
+    FileName given = FileName.parse(name.strip());
+    String library = Objects.requireNonNullElse(given.library(), QtempNames.LIBRARY);
+    create(library, given.name(), flat, known -> new FileName(library, known));
+  }
+
   /** Makes a physical file like another, without that one's logical files. */
   void createLike(FoundFile physical, String library, String name, boolean data)
       throws SQLException {
