@@ -220,6 +220,8 @@
               <testSourceDirectory>${project.build.testSourceDirectory}</testSourceDirectory>
             </testSourceDirectories>
             <includeTestSourceDirectory>true</includeTestSourceDirectory>
+            <!-- Checkstyle cannot parse a module declaration. -->
+            <excludes>**/module-info.java</excludes>
           </configuration>
           <dependencies>
             <dependency>
