@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
   /** Besides the door itself, these hold only values and their text forms. */
   private static final String ALLOWED =
-      "dev.rlajdbc.internal.(tooling|statement|ddl|file|config|observe)";
+      "dev.rlajdbc.internal.(tooling|statement|ddl|image|file|config|observe)";
 
   @Test
   void toolsReachTheDriversInsidesOnlyThroughTooling() {

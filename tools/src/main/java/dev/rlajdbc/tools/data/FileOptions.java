@@ -6,6 +6,7 @@ import dev.rlajdbc.internal.file.FileDefinition;
 import dev.rlajdbc.internal.file.Names;
 import dev.rlajdbc.internal.tooling.Tooling;
 import dev.rlajdbc.tools.DatabaseUrl;
+import dev.rlajdbc.tools.UserError;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -47,6 +48,15 @@ final class FileOptions {
     Map<String, FileDefinition> definitions = new LinkedHashMap<>();
     names.forEach(each -> definitions.put(each, Tooling.definitionOf(file.format(each))));
     return definitions;
+  }
+
+  /** The one format that binary records can have, since nothing in them tells theirs. */
+  static FileDefinition only(Map<String, FileDefinition> definitions) {
+    if (definitions.size() > 1) {
+      throw new UserError(
+          "Binary records have one format. Name a physical file, or give --format.");
+    }
+    return definitions.values().iterator().next();
   }
 
   static Formats formatsOf(Map<String, FileDefinition> definitions) {

@@ -24,6 +24,8 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -32,7 +34,7 @@ import picocli.CommandLine.Spec;
     name = "load",
     sortOptions = false,
     description = {
-      "Adds the records of a delimited or fixed-width export to a file: all of them, or none.",
+      "Adds the records of a delimited, fixed-width or binary export to a file: all of them, or none.",
       "How the data is written is detected; the options override that."
     })
 public final class LoadCommand implements Callable<Integer> {
@@ -43,10 +45,18 @@ public final class LoadCommand implements Callable<Integer> {
   @Parameters(index = "1", paramLabel = "DATA", description = "The export; - for standard input.")
   private Path path = Path.of("-");
 
+  @Option(
+      names = "--binary",
+      description = "The data is fixed-length records, as FTP in binary mode gives them.")
+  private boolean binary;
+
   @Override
   public Integer call() throws IOException, SQLException {
     picocli.CommandLine command = Objects.requireNonNull(spec).commandLine();
     options.check();
+    if (binary) {
+      requireNoTextOptions(command);
+    }
     try (Connection connection = file.url().connect(new Properties())) {
       Tooling job = Tooling.of(connection);
       Map<String, FileDefinition> definitions;
@@ -63,8 +73,13 @@ public final class LoadCommand implements Callable<Integer> {
         }
       }
       definitions.values().forEach(LoadCommand::requireStoredFields);
+      Progress progress = new Progress(command.getErr(), System::nanoTime);
+      if (binary) {
+        long count = loadBinary(FileOptions.only(definitions), job, connection, progress);
+        command.getOut().println(loaded(count, name));
+        return 0;
+      }
       try (DataFile data = openData()) {
-        Progress progress = new Progress(command.getErr(), System::nanoTime);
         Export.Checked checked =
             Export.check(data, FileOptions.formatsOf(definitions), options, progress);
         describe(checked, progress);
@@ -79,11 +94,47 @@ public final class LoadCommand implements Callable<Integer> {
                   connection.getCatalog()));
         }
         write(checked, targets, connection, progress);
-        String records = Progress.count(checked.records(), "record");
-        command.getOut().println("Loaded " + records + " into " + name + ".");
+        command.getOut().println(loaded(checked.records(), name));
       }
     }
     return 0;
+  }
+
+  private static String loaded(long records, String name) {
+    return "Loaded " + Progress.count(records, "record") + " into " + name + ".";
+  }
+
+  private static void requireNoTextOptions(picocli.CommandLine command) {
+    CommandSpec forText = command.getCommandSpec().mixins().get("options");
+    for (OptionSpec option : Objects.requireNonNull(forText).options()) {
+      if (command.getParseResult().hasMatchedOption(option.longestName())) {
+        throw new UserError(option.longestName() + " is for text, and does not go with --binary.");
+      }
+    }
+  }
+
+  /** Whatever fails, the caller's closing of the connection rolls back. */
+  private long loadBinary(
+      FileDefinition definition, Tooling job, Connection connection, Progress progress)
+      throws IOException, SQLException {
+    try (BinaryLoad data = new BinaryLoad(path, definition)) {
+      Target target = Target.of(definition, job.dialect(), data.fields(), connection.getCatalog());
+      connection.setAutoCommit(false);
+      Sink sink = sinkFor(connection, target);
+      long count;
+      try (sink) {
+        count = data.into(sink, progress);
+      }
+      connection.commit();
+      sink.afterCommit();
+      return count;
+    }
+  }
+
+  private Sink sinkFor(Connection connection, Target target) throws SQLException {
+    return file.url().kind() == DatabaseKind.SQL_SERVER
+        ? new SqlServerSink(connection, target)
+        : new H2Sink(connection, target);
   }
 
   /** Else a record would have no one table to go to, or be added once for each of its formats. */
@@ -151,10 +202,7 @@ public final class LoadCommand implements Callable<Integer> {
     long count = 0;
     for (Map.Entry<String, Target> format : targets.entrySet()) {
       try (Records records = new Records(checked.export());
-          Sink sink =
-              file.url().kind() == DatabaseKind.SQL_SERVER
-                  ? new SqlServerSink(connection, format.getValue())
-                  : new H2Sink(connection, format.getValue())) {
+          Sink sink = sinkFor(connection, format.getValue())) {
         DataRecord record;
         while ((record = records.next()) != null) {
           if (record.format().equals(format.getKey())) {

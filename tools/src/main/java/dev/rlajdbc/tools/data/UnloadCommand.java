@@ -12,6 +12,7 @@ import dev.rlajdbc.internal.tooling.Tooling;
 import dev.rlajdbc.tools.UserError;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -44,21 +45,41 @@ public final class UnloadCommand implements Callable<Integer> {
       description = "Put an apostrophe before text that a spreadsheet would run as a formula.")
   private boolean escapeFormulas;
 
+  @Option(
+      names = "--binary",
+      paramLabel = "PATH",
+      description = "Write fixed-length records to this file instead, in arrival order.")
+  private @Nullable Path binary;
+
   @Override
   public Integer call() throws IOException, SQLException {
     PrintWriter out = Objects.requireNonNull(spec).commandLine().getOut();
+    if (binary != null && escapeFormulas) {
+      throw new UserError("--escape-formulas is for text, and does not go with --binary.");
+    }
     try (Connection connection = file.url().connect(new Properties())) {
       FileBuilder builder = connection.unwrap(Job.class).file(file.name);
       Formats formats;
       try (RecordFile input = builder.open(OpenMode.INPUT)) {
-        formats = FileOptions.formatsOf(file.definitionsOf(input));
+        Map<String, FileDefinition> definitions = file.definitionsOf(input);
+        formats = FileOptions.formatsOf(definitions);
+        if (binary != null
+            && FileOptions.only(definitions).hasRrn()
+            && !Tooling.hasSeveralFormats(input)) {
+          builder.arrival();
+        }
       }
       try (RecordFile input =
           builder
               .block(blockOf(formats.columns().fields()))
               .nulls(Nulls.USER_CONTROLLED)
               .open(OpenMode.INPUT)) {
-        print(file.chosenOf(input), formats, out);
+        if (binary == null) {
+          print(file.chosenOf(input), formats, out);
+        } else {
+          long count = BinaryUnload.write(file.chosenOf(input), binary);
+          out.println("Unloaded " + Progress.count(count, "record") + " to " + binary + ".");
+        }
       }
     }
     checkWritten(out);
