@@ -9,6 +9,11 @@ import dev.rlajdbc.Condition;
 import dev.rlajdbc.Job;
 import dev.rlajdbc.OpenMode;
 import dev.rlajdbc.RecordFile;
+import dev.rlajdbc.cobol.Cobol;
+import dev.rlajdbc.cobol.CobolFile;
+import dev.rlajdbc.cobol.FileStatus;
+import dev.rlajdbc.cobol.OpenPhrase;
+import dev.rlajdbc.cobol.Relation;
 import dev.rlajdbc.testing.EngineTest;
 import dev.rlajdbc.testing.TestDatabase;
 import java.nio.charset.StandardCharsets;
@@ -18,6 +23,7 @@ import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -57,6 +63,24 @@ class CreateTest {
     assertThat(changed.out())
         .contains("HEADER.pf:2:19: table HEADER was made from other source", "1 passed, 2 failed");
     assertThat(orders(db, "BYCHANGE")).containsExactly(2, 1, 3);
+  }
+
+  @EngineTest
+  void cobolReadsDuplicatesAsTheyGotTheirKeyWhereAnFcfoFileTells(TestDatabase db) throws Exception {
+    Dds.create(db, Dds.copy(folder, "FLDREF.pf", "HEADER.pf", "BYCHANGE.lf"));
+    db.execute("INSERT INTO HEADER (ORDNO, CUST) VALUES (1, 'A'), (2, 'B'), (3, 'B')");
+    CobolFile file = db.connect().unwrap(Cobol.class).select("HEADER").alternateKey("CUST").file();
+    file.open(OpenPhrase.I_O);
+    file.set("ORDNO", 1).read();
+    file.set("CUST", "B").rewrite();
+
+    List<Integer> read = new ArrayList<>();
+    file.start(Relation.FIRST, "CUST");
+    while (file.readNext() != FileStatus.AT_END) {
+      read.add(file.getInt("ORDNO"));
+    }
+
+    assertThat(read).containsExactly(2, 3, 1);
   }
 
   @EngineTest

@@ -6,6 +6,7 @@ import dev.rlajdbc.cobol.FileStatus;
 import dev.rlajdbc.internal.engine.Bound;
 import dev.rlajdbc.internal.engine.Found;
 import dev.rlajdbc.internal.engine.Search;
+import dev.rlajdbc.internal.file.Definitions;
 import dev.rlajdbc.internal.file.FileDefinition;
 import dev.rlajdbc.internal.file.KeyField;
 import dev.rlajdbc.internal.file.KeyPart;
@@ -35,7 +36,10 @@ final class CobolKeys {
     this.link = link;
     this.prime = prime;
     this.alternates =
-        alternateKeys.stream().map(key -> prime.withKey(FileOpener.keyParts(prime, key))).toList();
+        alternateKeys.stream()
+            .map(key -> FileOpener.keyParts(prime, key))
+            .map(key -> prime.withKey(key, Definitions.keyChangeOrder(prime.table(), key)))
+            .toList();
     this.withDuplicates = alternates.stream().filter(key -> !key.hasUniqueKey()).toList();
   }
 

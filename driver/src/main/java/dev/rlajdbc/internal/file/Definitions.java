@@ -49,9 +49,26 @@ public final class Definitions {
         Traits.NONE);
   }
 
+  /**
+   * What orders the records of equal keys by when they got that key: the column that an FCFO index
+   * of the key has after it. Empty if the table has no such index.
+   */
+  public static List<KeyPart> keyChangeOrder(Table table, List<KeyPart> key) {
+    return table.indexes().stream()
+        .filter(index -> index.filter() == null && index.key().size() > key.size())
+        .filter(index -> index.key().subList(0, key.size()).equals(key))
+        .map(index -> index.key().get(key.size()))
+        .filter(part -> stampsKeyChanges(table.columns().get(part.column())))
+        .limit(1)
+        .toList();
+  }
+
   private static boolean breaksTies(Field column) {
-    String name = column.column().toUpperCase(Locale.ROOT);
-    return name.equals(Field.RRN_COLUMN) || name.startsWith(Field.FCFO_PREFIX);
+    return column.column().equalsIgnoreCase(Field.RRN_COLUMN) || stampsKeyChanges(column);
+  }
+
+  private static boolean stampsKeyChanges(Field column) {
+    return column.column().toUpperCase(Locale.ROOT).startsWith(Field.FCFO_PREFIX);
   }
 
   /** A join is read from its view, by as much of its first table's key as the view shows. */

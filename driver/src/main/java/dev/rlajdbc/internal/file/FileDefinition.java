@@ -30,7 +30,7 @@ public final class FileDefinition {
   private final Traits traits;
 
   private final String storedName;
-  private final Map<List<KeyPart>, FileDefinition> rekeyed = new ConcurrentHashMap<>();
+  private final Map<List<List<KeyPart>>, FileDefinition> rekeyed = new ConcurrentHashMap<>();
   private final Map<String, FileDefinition> renamed = new ConcurrentHashMap<>();
 
   /**
@@ -232,19 +232,24 @@ public final class FileDefinition {
 
   /** The same records under another key; an empty one gives arrival order. */
   public FileDefinition withKey(List<KeyPart> newKey) {
-    return newKey.equals(key)
+    return withKey(newKey, List.of());
+  }
+
+  /** The same records under another key, whose equal values are ordered by {@code tieBreak}. */
+  public FileDefinition withKey(List<KeyPart> newKey, List<KeyPart> tieBreak) {
+    return newKey.equals(key) && tieBreak.isEmpty()
         ? this
         : rekeyed.computeIfAbsent(
-            List.copyOf(newKey),
-            parts ->
+            List.of(List.copyOf(newKey), List.copyOf(tieBreak)),
+            unused ->
                 new FileDefinition(
                     name,
                     storedName,
                     table,
                     columns,
                     fields,
-                    parts,
-                    List.of(),
+                    newKey,
+                    tieBreak,
                     identity,
                     selection,
                     recordWait,
