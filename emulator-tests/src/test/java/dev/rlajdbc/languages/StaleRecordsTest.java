@@ -96,6 +96,53 @@ class StaleRecordsTest {
   }
 
   @EngineTest
+  void aPlainReadOfThatRecordLetsItBeWritten() throws SQLException {
+    accounts.readu(2);
+    db.execute("INSERT INTO ACCT VALUES (2, 7)");
+
+    accounts.read(2);
+    accounts.set("BAL", accounts.getInt("BAL") + 1).write(2);
+
+    assertThat(db.column("SELECT BAL FROM ACCT WHERE ID = 2")).containsExactly(8);
+  }
+
+  @EngineTest
+  void aWriteThroughAnotherFileSeesWhatChangedSinceReadu() throws SQLException {
+    db.execute("CREATE VIEW BALANCES AS SELECT BAL, ID FROM ACCT");
+    MultiValueFile balances = mv.open("BALANCES");
+    accounts.readu(1);
+    balances.set("BAL", 90).writeu(1);
+    accounts.set("BAL", 80).writeu(1);
+    accounts.readu(2);
+    mv.begin();
+    balances.set("BAL", 70).write(1);
+    mv.rollback();
+    db.execute("UPDATE ACCT SET BAL = 55", "INSERT INTO ACCT VALUES (2, 7)");
+
+    assertFails(Condition.RECORD_CHANGED, () -> accounts.write(1));
+    assertFails(Condition.RECORD_CHANGED, () -> balances.write(2));
+    assertThat(db.column("SELECT BAL FROM ACCT ORDER BY ID")).containsExactly(55, 7);
+  }
+
+  @EngineTest
+  void aWriteUnderAnotherSpellingOfTheIdSeesWhatChangedSinceReadu() throws SQLException {
+    db.execute(
+        "CREATE TABLE ITEM (ID %s PRIMARY KEY, QTY int NOT NULL)"
+            .formatted(
+                db.isSqlServer()
+                    ? "varchar(5) COLLATE Latin1_General_CI_AS"
+                    : "varchar_ignorecase(5)"));
+    MultiValueFile items = mv.open("ITEM");
+    items.readu("nut");
+    db.execute("INSERT INTO ITEM VALUES ('nut', 7)");
+
+    assertFails(Condition.RECORD_CHANGED, () -> items.set("QTY", 1).write("NUT"));
+    items.readu("nut");
+    items.set("QTY", 8).write("NUT");
+    assertThat(db.column("SELECT QTY FROM ITEM")).containsExactly(8);
+  }
+
+  @EngineTest
   void aSequentialRewriteOrDeleteAfterACommitHasNoPriorRead() throws SQLException {
     connection.setAutoCommit(false);
     CobolFile file = connection.unwrap(Cobol.class).select("ACCT").accessSequential().file();

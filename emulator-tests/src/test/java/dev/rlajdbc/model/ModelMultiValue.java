@@ -88,6 +88,9 @@ final class ModelMultiValue extends ModelHandle {
 
   private Answer read(int id) {
     Row row = file.withId(id);
+    if (Optional.empty().equals(known.get(id))) {
+      known.put(id, Optional.ofNullable(row));
+    }
     return row == null ? new Answer(Clause.ELSE) : new Answer(Clause.THEN, row.values());
   }
 

@@ -3,12 +3,14 @@ package dev.rlajdbc.internal.multivalue;
 import dev.rlajdbc.Condition;
 import dev.rlajdbc.RecordException;
 import dev.rlajdbc.internal.engine.Change.Assignment;
+import dev.rlajdbc.internal.engine.Found;
 import dev.rlajdbc.internal.engine.LockName;
 import dev.rlajdbc.internal.engine.Search;
 import dev.rlajdbc.internal.file.Row;
 import dev.rlajdbc.internal.file.Values;
 import dev.rlajdbc.internal.job.RecordJob;
 import dev.rlajdbc.internal.link.EarlyRead;
+import dev.rlajdbc.internal.link.EngineLink;
 import dev.rlajdbc.internal.lock.Claims;
 import dev.rlajdbc.internal.record.LockContext;
 import dev.rlajdbc.internal.record.LockRequest;
@@ -28,6 +30,7 @@ import org.jspecify.annotations.Nullable;
  * record that a transaction deletes stays locked, since a rollback would bring it back.
  */
 final class IdRecord {
+  private final EngineLink link;
   private final RecordHolder holder;
   private final LockRequest.Purpose purpose;
   private final Set<IdRecord> toUndo;
@@ -57,6 +60,7 @@ final class IdRecord {
 
   /** It enters itself in {@code toUndo} whenever a rollback would outdate what it holds. */
   IdRecord(RecordJob job, boolean readsUncommitted, Set<IdRecord> toUndo) {
+    this.link = job.link();
     this.holder = job.newHolder();
     this.purpose =
         readsUncommitted
@@ -74,8 +78,16 @@ final class IdRecord {
   /** READU: locks the record, if there is one, and reads it afresh. */
   @Nullable Row read(Route route) {
     Row row = fetch(route);
-    versions.read(row);
+    versions.read(route.search(), row);
     return row;
+  }
+
+  /** A READ has shown the program the record. That counts only while no held record can tell. */
+  void readUnlocked(Search search, @Nullable Row row) {
+    if (versions.expectsAny() && (held == null || versions.isKnownAbsent())) {
+      held = null;
+      versions.read(search, row);
+    }
   }
 
   /** Locks the record. One that is held already is taken as it was read, for the guard. */
@@ -150,10 +162,7 @@ final class IdRecord {
   }
 
   private @Nullable Row fetch(Route route) {
-    if (!route.search().equals(foundBy)) {
-      // Another file over the table shows the record differently, or not at all.
-      versions.forget();
-    }
+
     EarlyRead attempt = early;
     early = null;
     held =
@@ -170,13 +179,18 @@ final class IdRecord {
   /** Locks the record, and refuses to go on if it is not what the program takes it to be. */
   private @Nullable Row lockAsKnown(Route route) {
     Row row = lock(route);
-    if (!versions.accepts(row)) {
+    if (!versions.accepts(search -> search.equals(route.search()) ? row : find(search))) {
       throw new RecordException(
           Condition.RECORD_CHANGED,
           "%s: the record with id %s is not as this job last read or wrote it. Read it again"
               .formatted(route.search().file(), Values.showAll(route.search().start().values())));
     }
     return row;
+  }
+
+  private @Nullable Row find(Search search) {
+    Found found = link.find(search);
+    return found == null ? null : found.row();
   }
 
   private void change(Route route, Runnable change) {
@@ -186,7 +200,7 @@ final class IdRecord {
 
   private void changed(Route route, @Nullable Row before, @Nullable Held now) {
     held = now;
-    versions.changed(before, now == null ? null : now.row(), route.scope() != null);
+    versions.changed(route.search(), before, now == null ? null : now.row(), route.scope() != null);
     if (route.scope() != null) {
       toUndo.add(this);
     }

@@ -1,9 +1,11 @@
 package dev.rlajdbc.internal.multivalue;
 
+import dev.rlajdbc.internal.engine.Search;
 import dev.rlajdbc.internal.file.Row;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,10 +14,16 @@ import org.jspecify.annotations.Nullable;
  * every method a null row stands for no record.
  */
 final class KnownVersions {
-  /** What the record was before each of the transaction's changes, the earliest first. */
-  private final List<@Nullable Row> beforeChanges = new ArrayList<>();
+  /**
+   * The record as one search showed it. Another file over the table shows it differently, or not at
+   * all.
+   */
+  private record Version(Search search, @Nullable Row row) {}
 
-  private @Nullable Row latest;
+  /** What the record was before each of the transaction's changes, the earliest first. */
+  private final List<Version> beforeChanges = new ArrayList<>();
+
+  private @Nullable Version latest;
   private boolean latestIsExpected;
   private boolean perhapsUndone;
   private boolean uncommitted;
@@ -25,33 +33,38 @@ final class KnownVersions {
   }
 
   boolean isKnownAbsent() {
-    return latest == null && !perhapsUndone;
+    return (latest == null || latest.row() == null) && !perhapsUndone;
   }
 
-  void read(@Nullable Row row) {
-    expect(row);
+  /** Whether a WRITE could be refused. */
+  boolean expectsAny() {
+    return latestIsExpected || perhapsUndone;
   }
 
-  void changed(@Nullable Row before, @Nullable Row after, boolean inTransaction) {
+  void read(Search search, @Nullable Row row) {
+    expect(new Version(search, row));
+  }
+
+  void changed(Search search, @Nullable Row before, @Nullable Row after, boolean inTransaction) {
     if (inTransaction) {
       if (!uncommitted) {
         beforeChanges.clear();
       }
-      beforeChanges.add(before);
+      beforeChanges.add(new Version(search, before));
       uncommitted = true;
     }
-    expect(after);
+    expect(new Version(search, after));
     // A program that writes after its own DELETEU has read nothing that could be outdated.
     latestIsExpected = after != null;
   }
 
-  /** Whether the record, as it is stored now, may be overwritten. */
-  boolean accepts(@Nullable Row stored) {
-    if (isSame(stored, latest) || !(latestIsExpected || perhapsUndone)) {
+  /** Whether the record may be overwritten, given what each search finds now. */
+  boolean accepts(Function<Search, @Nullable Row> stored) {
+    if (!expectsAny() || (latest != null && isStored(latest, stored))) {
       return true;
     }
     for (int i = beforeChanges.size() - 1; perhapsUndone && i >= 0; i--) {
-      if (isSame(stored, beforeChanges.get(i))) {
+      if (isStored(beforeChanges.get(i), stored)) {
         return true;
       }
     }
@@ -73,14 +86,8 @@ final class KnownVersions {
     uncommitted = false;
   }
 
-  void forget() {
-    beforeChanges.clear();
-    latestIsExpected = false;
-    perhapsUndone = false;
-  }
-
-  private void expect(@Nullable Row row) {
-    latest = row;
+  private void expect(Version version) {
+    latest = version;
     latestIsExpected = true;
     perhapsUndone = false;
     if (!uncommitted) {
@@ -88,7 +95,9 @@ final class KnownVersions {
     }
   }
 
-  private static boolean isSame(@Nullable Row one, @Nullable Row other) {
+  private static boolean isStored(Version version, Function<Search, @Nullable Row> stored) {
+    Row one = version.row();
+    Row other = stored.apply(version.search());
     return Arrays.deepEquals(
         one == null ? null : one.toArray(), other == null ? null : other.toArray());
   }

@@ -5,6 +5,8 @@ import dev.rlajdbc.RecordException;
 import dev.rlajdbc.internal.buffer.RecordArea;
 import dev.rlajdbc.internal.engine.Change.Assignment;
 import dev.rlajdbc.internal.engine.Found;
+import dev.rlajdbc.internal.engine.LockName;
+import dev.rlajdbc.internal.engine.Search;
 import dev.rlajdbc.internal.file.Field;
 import dev.rlajdbc.internal.file.Row;
 import dev.rlajdbc.internal.file.Values;
@@ -166,8 +168,14 @@ public final class MultiValueOpen extends RecordArea implements MultiValueFile {
   }
 
   Clause readUnlocked(Object id) {
-    Found found = job.link().find(file.search(id));
-    return show(found == null ? null : found.row());
+    Search search = file.search(id);
+    Found found = job.link().find(search);
+    Row row = found == null ? null : found.row();
+    LockName lock = file.idLock(id, true).name();
+    if (process.locks.hasExclusive(lock)) {
+      process.locks.recordOf(lock).readUnlocked(search, row);
+    }
+    return show(row);
   }
 
   /** Puts what a read found into the record. */
