@@ -8,6 +8,7 @@ import dev.rlajdbc.Condition;
 import dev.rlajdbc.Job;
 import dev.rlajdbc.LockLevel;
 import dev.rlajdbc.OpenMode;
+import dev.rlajdbc.RecordException;
 import dev.rlajdbc.RecordFile;
 import dev.rlajdbc.multivalue.MultiValue;
 import dev.rlajdbc.testing.EngineTest;
@@ -16,6 +17,7 @@ import dev.rlajdbc.testing.TestDatabase;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.SQLIntegrityConstraintViolationException;
+import java.time.Duration;
 import java.util.stream.IntStream;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.BeforeEach;
@@ -155,6 +157,32 @@ class HeldBackWritesTest {
 
     assertNothingIsPosted();
     assertThat(db.column("SELECT ID FROM LOG ORDER BY ID")).containsExactly(0, 7);
+  }
+
+  @EngineTest
+  void aCloseRollsBackFirstSoThatOneOutsideGetsTheTransactionsKey() throws SQLException {
+    job.startCommitmentControl(LockLevel.CHG);
+    job.file("LOG").commit(true).open(OpenMode.OUTPUT).set("ID", 7).write();
+    write("LOG", false, 7);
+
+    connection.close();
+
+    assertThat(db.column("SELECT ID FROM LOG ORDER BY ID")).containsExactly(0, 7);
+  }
+
+  @EngineTest
+  void aBlockWaitsOnceForKeysThatAnotherTransactionHas() throws SQLException {
+    Connection other = db.connect();
+    other.setAutoCommit(false);
+    other.createStatement().execute("INSERT INTO LOG VALUES (1), (2)");
+    RecordFile log = job.file("LOG").waitFor(Duration.ofSeconds(1)).block(9).open(OpenMode.OUTPUT);
+    IntStream.of(1, 2, 3).forEach(id -> log.set("ID", id).write());
+
+    RecordException failure = assertFails(Condition.RECORD_LOCKED, log::close, "waited 1 s");
+
+    assertThat(failure.getSuppressed()).singleElement().asString().endsWith("waited 0 s");
+    other.rollback();
+    assertThat(db.column("SELECT ID FROM LOG ORDER BY ID")).containsExactly(0, 3);
   }
 
   private void endAfterAFailureOutside(ThrowingCallable end) throws SQLException {

@@ -277,7 +277,11 @@ public final class RecordJob {
   private void endIdle() {
     try {
       blockedWrites.discard(scope -> true);
-      blockedWrites.send();
+      if (!blockedWrites.isEmpty()) {
+        // A write outside the transaction may need a key that the transaction has taken.
+        commitment.rollBackPendingWork();
+        blockedWrites.send();
+      }
     } finally {
       cleanUp();
     }

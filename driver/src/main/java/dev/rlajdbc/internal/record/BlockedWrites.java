@@ -100,12 +100,18 @@ public final class BlockedWrites {
 
   private void send(List<Run> taken) {
     Failures failures = new Failures();
+    // One record wait for the whole block, not one for each record that is barred.
+    boolean waited = false;
     for (Run run : taken) {
       for (int next = 0; next < run.records().size(); ) {
         try {
-          next += sendFrom(run, next);
+          next +=
+              sendFirstOf(
+                  waited ? run.access().withoutWaiting() : run.access(),
+                  run.records().subList(next, run.records().size()));
         } catch (RecordException e) {
           next++;
+          waited |= e.condition() == Condition.RECORD_LOCKED;
           failures.add(e);
         }
       }
@@ -113,9 +119,10 @@ public final class BlockedWrites {
     failures.report();
   }
 
-  private int sendFrom(Run run, int next) {
+  /** Sends one or more of the records, and says how many. */
+  private int sendFirstOf(LockContext access, List<List<Assignment>> records) {
     try {
-      int sent = changer.addSome(run.access(), run.records().subList(next, run.records().size()));
+      int sent = changer.addSome(access, records);
       if (sent > 0) {
         return sent;
       }
@@ -124,9 +131,9 @@ public final class BlockedWrites {
       if (e.condition() != Condition.DATABASE_ERROR) {
         throw e;
       }
-      changer.requireIntact(run.access());
+      changer.requireIntact(access);
     }
-    changer.add(run.access(), run.records().get(next), false);
+    changer.add(access, records.get(0), false);
     return 1;
   }
 }

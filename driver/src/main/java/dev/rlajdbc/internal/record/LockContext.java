@@ -22,4 +22,9 @@ public record LockContext(
     Claims holder,
     int fence,
     boolean fenceAlways,
-    Duration recordWait) {}
+    Duration recordWait) {
+
+  LockContext withoutWaiting() {
+    return new LockContext(file, scope, holder, fence, fenceAlways, Duration.ZERO);
+  }
+}

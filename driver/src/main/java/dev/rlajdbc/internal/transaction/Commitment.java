@@ -179,6 +179,14 @@ public final class Commitment {
     }
   }
 
+  /** Rolls back every definition whose work would end with the job. */
+  public void rollBackPendingWork() {
+    others(outlivesJob ? jobScope : null)
+        .filter(CommitScope::hasPendingWork)
+        .toList()
+        .forEach(this::rollback);
+  }
+
   /** Rolls everything back, and leaves the connection as the job found it. Frees no lock. */
   public void endJob() {
     link.requestVoid(
