@@ -4,6 +4,7 @@ import static dev.rlajdbc.testing.Failures.assertFails;
 import static dev.rlajdbc.testing.Jobs.readAll;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import dev.rlajdbc.Condition;
 import dev.rlajdbc.FieldValues;
@@ -179,6 +180,17 @@ class BookmarkTest {
     assertThatThrownBy(() -> db.connect("rla.bookmarkKey=short"))
         .hasMessageContaining("at least 16")
         .hasMessageNotContaining("short");
+  }
+
+  @EngineTest
+  void aDateThatCouldNotComeBackIsRefusedAtOnce() throws SQLException {
+    assumeFalse(db.isSqlServer(), "SQL Server has no year 0");
+    db.execute(
+        "CREATE TABLE DAYS (D date PRIMARY KEY)", "INSERT INTO DAYS VALUES (DATE '0000-01-01')");
+    RecordFile days = Jobs.job(db).open("DAYS", OpenMode.INPUT);
+    days.read();
+
+    assertFails(Condition.NOT_ALLOWED, days::bookmark, "0000-01-01");
   }
 
   @EngineTest

@@ -1,5 +1,7 @@
 package dev.rlajdbc.internal.position;
 
+import dev.rlajdbc.Condition;
+import dev.rlajdbc.RecordException;
 import dev.rlajdbc.internal.file.Conversions;
 import dev.rlajdbc.internal.file.Extreme;
 import dev.rlajdbc.internal.file.FieldType;
@@ -48,6 +50,11 @@ final class BookmarkValues {
         out.writeByte(PADDED);
         out.writeUTF(Values.trimmed(text));
         out.writeShort(text.length());
+      } else if (!hasCommonYear(value)) {
+        throw new RecordException(
+            Condition.NOT_ALLOWED,
+            "A bookmark cannot hold the key value %s: its year is not from 1 to %d"
+                .formatted(value, LAST_YEAR));
       } else {
         out.writeByte(VALUE);
         out.writeUTF(Values.text(value));
@@ -126,15 +133,19 @@ final class BookmarkValues {
     if (value instanceof byte[] bytes) {
       return bytes.length <= type.size();
     }
-    if (value instanceof TemporalAccessor moment && moment.isSupported(ChronoField.YEAR)) {
-      return moment.get(ChronoField.YEAR) >= 1 && moment.get(ChronoField.YEAR) <= LAST_YEAR;
-    }
+
     if (value instanceof BigDecimal || value instanceof Integer || value instanceof Long) {
       BigDecimal number = Conversions.number(value);
       return Math.abs((long) number.scale()) <= MOST_DECIMALS
           && number.compareTo(Conversions.number(Objects.requireNonNull(type.lowest()))) >= 0
           && number.compareTo(Conversions.number(Objects.requireNonNull(type.highest()))) <= 0;
     }
-    return true;
+    return hasCommonYear(value);
+  }
+
+  /** False only for a date that H2 can store and SQL Server cannot. */
+  private static boolean hasCommonYear(Object value) {
+    return !(value instanceof TemporalAccessor moment && moment.isSupported(ChronoField.YEAR))
+        || (moment.get(ChronoField.YEAR) >= 1 && moment.get(ChronoField.YEAR) <= LAST_YEAR);
   }
 }
