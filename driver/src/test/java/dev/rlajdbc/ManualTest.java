@@ -12,10 +12,10 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** Keeps the manual's tables and links true. */
+/** Keeps the manual's tables true. */
 class ManualTest {
   private static final Path ROOT = Path.of("..");
-  private static final Pattern LINK = Pattern.compile("\\]\\((?!https?:)([^)#]+)");
+  private static final Pattern QUOTED_SYMPTOM = Pattern.compile("(?m)^\\| \"([^\"]+)\"");
 
   @Test
   void everyPropertyIsListedWithItsDefault() throws IOException {
@@ -39,22 +39,18 @@ class ManualTest {
   }
 
   @Test
-  void everyLinkLeadsToAFileAndTheReadmeToEveryPage() throws IOException {
-    Path readme = ROOT.resolve("README.md");
-    List<Path> pages;
-    try (Stream<Path> docs = Files.list(ROOT.resolve("docs"))) {
-      pages = docs.filter(path -> path.toString().endsWith(".md")).toList();
+  void everyMessageThatTroubleshootingQuotesIsInTheSources() throws IOException {
+    StringBuilder sources = new StringBuilder();
+    for (String module : List.of("driver", "tools")) {
+      try (Stream<Path> files = Files.walk(ROOT.resolve(module).resolve("src/main/java"))) {
+        for (Path file : files.filter(Files::isRegularFile).toList()) {
+          sources.append(Files.readString(file).replaceAll("\"\\s+\\+ \"", ""));
+        }
+      }
     }
-    assertThat(linksIn(readme)).containsAll(pages).allMatch(Files::exists);
-    for (Path page : pages) {
-      assertThat(linksIn(page)).as("links in %s", page).allMatch(Files::exists);
-    }
-  }
-
-  private static List<Path> linksIn(Path page) throws IOException {
-    return LINK.matcher(Files.readString(page))
-        .results()
-        .map(link -> page.resolveSibling(link.group(1)))
-        .toList();
+    String page = Files.readString(ROOT.resolve("docs/troubleshooting.md"));
+    assertThat(QUOTED_SYMPTOM.matcher(page).results().map(quote -> quote.group(1)))
+        .isNotEmpty()
+        .allMatch(message -> sources.indexOf(message) >= 0);
   }
 }

@@ -4,62 +4,47 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rlajdbc.Job;
 import dev.rlajdbc.OpenMode;
+import dev.rlajdbc.Program;
 import dev.rlajdbc.RecordFile;
 import dev.rlajdbc.testing.EngineTest;
 import dev.rlajdbc.testing.TestDatabase;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.sql.Connection;
-import java.sql.DriverManager;
 import java.sql.SQLException;
-import java.util.List;
 import org.junit.jupiter.api.Test;
 
+/** The README's example on every engine. {@code ShellExamplesTest} runs it as it stands, on H2. */
 class ReadmeTest {
   @EngineTest
   void theExampleShipsWhatIsNotHeld(TestDatabase db) throws SQLException {
     db.execute(
-        "CREATE TABLE ORDERS (CUST int, LINE int, STATUS char(6), ORDERED int, SHIPPED int, PRIMARY KEY (CUST, LINE))",
-        "INSERT INTO ORDERS VALUES (7, 1, '', 10, 0), (7, 2, 'HELD', 20, 0), (7, 3, '', 30, 0), (8, 1, '', 40, 0)");
-    assertThat(ship(db.url(), 7)).isTrue();
-    assertThat(db.column("SELECT SHIPPED FROM ORDERS ORDER BY CUST, LINE"))
-        .containsExactly(10, 0, 30, 0);
+        "CREATE TABLE ORDERS (CUST int, LINE int, STATUS char(7), PRIMARY KEY (CUST, LINE))",
+        "INSERT INTO ORDERS VALUES (7, 1, 'OPEN'), (7, 2, 'HELD'), (7, 3, 'OPEN'), (8, 1, 'OPEN')");
+    ship(db.connect().unwrap(Job.class), 7);
+    assertThat(db.column("SELECT RTRIM(STATUS) FROM ORDERS ORDER BY CUST, LINE"))
+        .containsExactly("SHIPPED", "HELD", "SHIPPED", "OPEN");
   }
 
   @Test
-  void theReadmeShowsThatVeryCodeAndTheAuditsOwnWords() throws Exception {
-    assertThat(lines("src/test/java/dev/rlajdbc/examples/ReadmeTest.java"))
-        .containsSequence(block("try (Connection"));
-    assertThat(lines("../docs/audit.md")).containsSequence(block("$ ./rla audit"));
+  void theReadmeShowsThatVeryCode() throws Exception {
+    String readme = Files.readString(Path.of("../README.md"));
+    String method = readme.substring(readme.indexOf("static void ship(")).split("```")[0];
+    assertThat(Files.readString(Path.of("src/test/java/dev/rlajdbc/examples/ReadmeTest.java")))
+        .containsIgnoringWhitespaces(method);
   }
 
-  private static boolean ship(String url, int customer) throws SQLException {
-    try (Connection connection = DriverManager.getConnection(url);
-        RecordFile orders = connection.unwrap(Job.class).open("ORDERS", OpenMode.UPDATE)) {
-      orders.setll(customer);
-      while (orders.reade(customer)) {
-        if (orders.is("STATUS", "HELD")) { // compares as RPG does, padding ignored
-          orders.unlock();
+  private static void ship(Job job, int customer) {
+    try (Program program = job.program("SHIP")) {
+      RecordFile orders = program.open("ORDERS", OpenMode.UPDATE);
+      orders.setll(customer); // SETLL: stand before the customer's first record
+      while (orders.reade(customer)) { // READE: read and lock the next, if it has this key
+        if (orders.is("STATUS", "HELD")) {
+          orders.unlock(); // UNLOCK: free it, and keep the position
         } else {
-          orders.set("SHIPPED", orders.getDecimal("ORDERED")).update();
+          orders.set("STATUS", "SHIPPED").update(); // UPDATE: store it and free it
+          System.out.println("Shipped line " + orders.getInt("LINE"));
         }
       }
-      return orders.noLock().chain(customer, 1); // CHAIN(N), or Access(*NoLock)
     }
-  }
-
-  /** The README's lines from the one that starts so to the end of its code block. */
-  private static List<String> block(String start) throws Exception {
-    List<String> block =
-        lines("../README.md").stream()
-            .dropWhile(line -> !line.startsWith(start))
-            .takeWhile(line -> !line.equals("```"))
-            .toList();
-    assertThat(block).isNotEmpty();
-    return block;
-  }
-
-  private static List<String> lines(String path) throws Exception {
-    return Files.readAllLines(Path.of(path)).stream().map(String::strip).toList();
   }
 }

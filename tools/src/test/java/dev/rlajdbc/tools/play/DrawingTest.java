@@ -27,7 +27,7 @@ class DrawingTest {
   @Test
   void theManualsDrawingsAreWhatItsScenarioGives() throws IOException {
     String[] blocks =
-        Files.readString(Path.of("..", "docs", "locks.md"))
+        Files.readString(Path.of("..", "docs", "scenarios.md"))
             .split("## Seeing a scenario")[1]
             .split("```\\R");
     assertThat(drawing(play(blocks[1], "--timeline", "--mode=dgl"))).isEqualTo(drawing(blocks[3]));
