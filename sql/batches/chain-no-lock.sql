@@ -1,7 +1,7 @@
 -- CHAIN without a lock. This key is not unique, so the record is sought and then fetched.
 -- Written by BatchFilesTest, with sample values in place of parameters.
 DECLARE @key0 nvarchar(6) = N'ACME  ', @key1 int = 7;
-SELECT CASE WHEN [RLA_RRN] IS NULL THEN 'moved' ELSE 'passed' END AS rla_record, NULL AS rla_lock, [CUST], [LINE], [QTY], [RLA_RRN]
+SELECT CASE WHEN [RLA_RRN] IS NULL THEN 'moved' ELSE 'passed' END AS rla_record, NULL AS rla_lock, [CUST] + N'', [LINE], [QTY], [RLA_RRN]
   FROM (SELECT TOP (1) [CUST] AS rla_key0, [LINE] AS rla_key1, [RLA_RRN] AS rla_key2
     FROM [ERP].[dbo].[ORDERS] WITH (NOLOCK)
     WHERE [CUST] = CAST(@key0 COLLATE SQL_EBCDIC037_CP1_CS_AS AS char(6)) AND [LINE] = @key1 ORDER BY [CUST], [LINE], [RLA_RRN]) AS rla_found

@@ -18,7 +18,7 @@ BEGIN TRY
     ELSE IF EXISTS (SELECT 1 FROM [ERP].sys.triggers WITH (NOLOCK) WHERE parent_id = 1234 AND is_instead_of_trigger = 1 AND is_disabled = 0)
       SET @refusal = 'trigger';
   END
-  IF @refusal IS NULL SELECT TOP (0) NULL AS rla_record, NULL AS rla_lock, [CUST], [LINE], [QTY], [RLA_RRN] FROM [ERP].[dbo].[ORDERS] WITH (NOLOCK);
+  IF @refusal IS NULL SELECT TOP (0) NULL AS rla_record, NULL AS rla_lock, [CUST] + N'', [LINE], [QTY], [RLA_RRN] FROM [ERP].[dbo].[ORDERS] WITH (NOLOCK);
 END TRY BEGIN CATCH
   IF XACT_STATE() = -1 ROLLBACK;
   SELECT @error = ERROR_NUMBER(), @message = ERROR_MESSAGE();

@@ -19,7 +19,7 @@ BEGIN TRY
     IF NOT EXISTS (SELECT 1 FROM [ERP].sys.objects WITH (NOLOCK) WHERE object_id = OBJECT_ID(N'[ERP].[dbo].[ORDERS]')
       AND CONCAT(object_id, '@', CONVERT(varchar(23), modify_date, 121)) = @stamp) SET @refusal = 'altered';
   END
-  IF @refusal IS NULL SELECT TOP (0) NULL AS rla_record, NULL AS rla_lock, [CUST], [LINE], [QTY], [RLA_RRN] FROM [ERP].[dbo].[ORDERS] WITH (NOLOCK);
+  IF @refusal IS NULL SELECT TOP (0) NULL AS rla_record, NULL AS rla_lock, [CUST] + N'', [LINE], [QTY], [RLA_RRN] FROM [ERP].[dbo].[ORDERS] WITH (NOLOCK);
 END TRY BEGIN CATCH
   IF XACT_STATE() = -1 ROLLBACK;
   SELECT @error = ERROR_NUMBER(), @message = ERROR_MESSAGE();

@@ -15,6 +15,7 @@ import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.List;
 import java.util.Objects;
 
 /** Tables as applications have them, with what only SQL Server offers. */
@@ -34,6 +35,31 @@ class TablesTest {
     connection.createStatement().execute("UPDATE T SET N = N");
 
     assertThatThrownBy(() -> file.set("N", 5).update()).hasMessageContaining("changed or deleted");
+  }
+
+  @SqlServerTest
+  void bytesThatJavasCodePageLacksAreReadSoughtAndGuarded(TestDatabase database)
+      throws SQLException {
+    Job job = database.connect().unwrap(Job.class);
+    for (String page : List.of("037", "273", "277", "278", "280", "284", "285", "297")) {
+      String table = "T" + page;
+      database.execute(
+          "CREATE TABLE %s (K char(1) COLLATE SQL_EBCDIC%s_CP1_CS_AS PRIMARY KEY, N int)"
+              .formatted(table, page),
+          "INSERT INTO %s (K) VALUES (0x81), (0x8D), (0x8F), (0x90), (0x9D), (0xE4)"
+              .formatted(table));
+      RecordFile input = job.open(table, OpenMode.INPUT);
+      RecordFile update = job.open(table, OpenMode.UPDATE);
+
+      for (Object key :
+          database.column("SELECT CAST(K AS nchar(1)) FROM " + table + " ORDER BY K")) {
+        assertThat(input.read() && update.chain(key)).isTrue();
+        assertThat(input.getString("K")).isEqualTo(key);
+        update.set("N", 1).update();
+      }
+      assertThat(input.read()).isFalse();
+      assertThat(database.column("SELECT SUM(N) FROM " + table)).containsExactly(6);
+    }
   }
 
   @SqlServerTest

@@ -42,6 +42,20 @@ final class ColumnSql {
     return exotic ? cast(column, variableType(type)) : column;
   }
 
+  /**
+   * The column as a value for the client. The server decodes text, since Java's code pages lack
+   * bytes that the server's have, such as five of 1252, and a key read wrongly skips records. A
+   * CAST to the known length would hide that the column has grown, and cut its text.
+   */
+  static String selected(Field field) {
+    if (!isNarrow(field.type())) {
+      return fetched(field);
+    }
+    return field.type().size() < LONGEST_NVARCHAR
+        ? of(field) + " + N''"
+        : cast(of(field), "nvarchar(max)");
+  }
+
   /** Compares the bare column, so that its index and its collation serve. */
   static String compare(Field field, Comparison comparison, String variable) {
     String test = of(field) + " " + comparison.sql();
@@ -60,8 +74,13 @@ final class ColumnSql {
 
   private static String comparable(Field field, String variable) {
     FieldType type = field.type();
-    boolean narrow = type.declared().startsWith("char(") || type.declared().startsWith("varchar(");
-    return narrow ? cast(variable + " COLLATE " + type.collation(), type.declared()) : variable;
+    return isNarrow(type)
+        ? cast(variable + " COLLATE " + type.collation(), type.declared())
+        : variable;
+  }
+
+  private static boolean isNarrow(FieldType type) {
+    return type.declared().startsWith("char(") || type.declared().startsWith("varchar(");
   }
 
   /**

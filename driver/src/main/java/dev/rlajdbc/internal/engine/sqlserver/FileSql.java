@@ -210,7 +210,7 @@ final class FileSql {
   /** A view may repeat a key column, and ORDER BY refuses a name that is selected twice. */
   private String selectItem(int column) {
     Field field = file.column(column);
-    return ColumnSql.fetched(field) + (field.formula() == null ? "" : " AS rla_" + column);
+    return ColumnSql.selected(field) + (field.formula() == null ? "" : " AS rla_" + column);
   }
 
   private static String bare(@Nullable String condition) {

@@ -89,7 +89,7 @@ final class RecordCopier {
       throws SQLException {
     List<Field> fields = source.file().columns();
     List<Variable> variables = new ArrayList<>();
-    String select = select(source, fields.stream().map(ColumnSql::fetched).toList(), variables);
+    String select = select(source, fields.stream().map(ColumnSql::selected).toList(), variables);
     Script script = new Script();
     script.add("SET NOCOUNT ON");
     script.declare(variables);

@@ -24,6 +24,7 @@ class SearchSqlTest {
                     new FileSql(file, TableFacts.UNKNOWN), Samples.chain(file), SearchSql.DIRTY)
                 .findAll(preface, 10)
                 .sql())
-        .contains("[CUST], [LINE], [QTY], [RLA_RRN], (\"CUST\") AS rla_4", "ORDER BY [CUST]");
+        .contains(
+            "[CUST] + N'', [LINE], [QTY], [RLA_RRN], (\"CUST\") + N'' AS rla_4", "ORDER BY [CUST]");
   }
 }
