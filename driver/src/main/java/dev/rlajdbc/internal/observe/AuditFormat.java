@@ -9,7 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * The lines of an audit file, as docs/audit.md describes them. A line starts with its tally, whose
+ * The lines of an audit file, as docs/formats.md has them. A line starts with its tally, whose
  * width is fixed so that it can be rewritten in place, and ends with the only closing parenthesis
  * of its last field, so that one cut short never looks whole.
  */

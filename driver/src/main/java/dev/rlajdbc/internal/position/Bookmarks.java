@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Turns bookmarks into text and back. Programs store that text, so every later release must read
- * it; docs/web.md gives the format.
+ * it; docs/formats.md gives the format.
  */
 public final class Bookmarks {
   private static final int LONGEST = Settings.LONGEST_BOOKMARK;
