@@ -14,11 +14,15 @@
   <modules>
     <module>driver</module>
     <module>tools</module>
+    <module>spring-boot-starter</module>
     <module>emulator-tests</module>
   </modules>
 
   <properties>
     <h2.version>2.5.252</h2.version>
+    <hikari.version>7.1.0</hikari.version>
+    <junit.version>5.14.5</junit.version>
+    <spring-boot.version>4.2.0</spring-boot.version>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
@@ -29,7 +33,7 @@
       <dependency>
         <groupId>org.junit</groupId>
         <artifactId>junit-bom</artifactId>
-        <version>5.14.5</version>
+        <version>${junit.version}</version>
         <type>pom</type>
         <scope>import</scope>
       </dependency>
@@ -51,6 +55,11 @@
         <version>${project.version}</version>
       </dependency>
       <dependency>
+        <groupId>dev.rlajdbc</groupId>
+        <artifactId>rla-spring-boot-starter</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
         <groupId>com.microsoft.sqlserver</groupId>
         <artifactId>mssql-jdbc</artifactId>
         <version>13.6.2.jre11</version>
@@ -68,7 +77,7 @@
       <dependency>
         <groupId>com.zaxxer</groupId>
         <artifactId>HikariCP</artifactId>
-        <version>7.1.0</version>
+        <version>${hikari.version}</version>
       </dependency>
       <dependency>
         <groupId>org.slf4j</groupId>

@@ -13,10 +13,10 @@ import java.sql.SQLTransactionRollbackException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Our errors as JDBC reports them. Pools take SQLTimeoutException and the states 0A000 and 08xxx
+ * Record errors as JDBC reports them. Pools take SQLTimeoutException and the states 0A000 and 08xxx
  * for a broken connection, so an ordinary error has none of them.
  */
-final class SqlErrors {
+public final class SqlErrors {
   private SqlErrors() {}
 
   @FunctionalInterface
@@ -24,7 +24,11 @@ final class SqlErrors {
     SQLException make(@Nullable String message, String state, int vendorCode, Throwable cause);
   }
 
-  static SQLException of(RecordException failure) {
+  /**
+   * The exception that an escape throws for this failure, for frameworks that translate {@code
+   * SQLException}s. A failure of the database itself gives the vendor's own exception.
+   */
+  public static SQLException of(RecordException failure) {
     Condition condition = failure.condition();
     if (condition == Condition.DATABASE_ERROR && failure.getCause() instanceof SQLException own) {
       return own;

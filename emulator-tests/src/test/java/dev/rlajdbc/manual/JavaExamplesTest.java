@@ -60,7 +60,6 @@ class JavaExamplesTest {
         boolean isRun = block.saveAs() != null && guides.contains(page);
         if (block.language().equals("java")
             && !isRun
-            && !block.code().matches("(?s)@(Bean|Transactional).*") // Spring Boot is not here
             && !compiled.contains(withoutBlanks(block.code()))) {
           examples.add(new Example(page, block));
         }
