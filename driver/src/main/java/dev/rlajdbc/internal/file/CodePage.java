@@ -2,6 +2,7 @@ package dev.rlajdbc.internal.file;
 
 import java.nio.charset.Charset;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -25,7 +26,6 @@ public final class CodePage {
   /** SQL Server has a collation for the pages up to this one. */
   private static final int LAST_WITH_COLLATION = 297;
 
-  private static final int NEW_LINE = 0x15;
   private static final Pattern COLLATION = Pattern.compile("(?i)(?:CCSID |SQL_EBCDIC)(\\d{2,4}).*");
   private static final Map<Integer, CodePage> PAGES = new ConcurrentHashMap<>(Map.of(37, US));
 
@@ -35,10 +35,7 @@ public final class CodePage {
   private final int ccsid;
 
   /** Made on first use, as a trimmed Java runtime may lack the charset. */
-  private volatile @Nullable Tables tables;
-
-  /** The character of each byte, and the byte of each character of Latin-1. */
-  private record Tables(String characters, String bytes) {}
+  private volatile @Nullable ByteTable table;
 
   private CodePage(int ccsid) {
     this.ccsid = ccsid;
@@ -90,12 +87,7 @@ public final class CodePage {
 
   /** The text of these bytes. No two bytes give one character. */
   public String decode(byte[] bytes) {
-    String characters = tables().characters();
-    char[] text = new char[bytes.length];
-    for (int i = 0; i < bytes.length; i++) {
-      text[i] = characters.charAt(bytes[i] & 0xFF);
-    }
-    return new String(text);
+    return table().decode(bytes, 0, bytes.length);
   }
 
   /**
@@ -118,33 +110,19 @@ public final class CodePage {
 
   /** The byte of a character of Latin-1, from 0 to 255; -1 for any other character. */
   public int codeOf(char character) {
-    return character > 0xFF ? -1 : tables().bytes().charAt(character);
+    return base().table().codeOf(character);
   }
 
   /** The character of each byte, in the order of the bytes. */
   public String characters() {
-    return tables().characters();
+    return table().characters();
   }
 
-  private Tables tables() {
-    Tables known = tables;
+  private ByteTable table() {
+    ByteTable known = table;
     if (known == null) {
-      byte[] codes = new byte[256];
-      for (int code = 0; code < codes.length; code++) {
-        codes[code] = (byte) code;
-      }
-      char[] characters =
-          new String(codes, Charset.forName((base().equals(US) ? "IBM0" : "IBM") + base().ccsid))
-              .toCharArray();
-      // Java decodes both NL and LF as a line feed.
-      characters[NEW_LINE] = '\u0085';
-      char[] bytes = new char[codes.length];
-      for (int code = 0; code < codes.length; code++) {
-        bytes[characters[code]] = (char) code;
-      }
-      String all = new String(characters);
-      known = new Tables(hasEuro() ? all.replace('¤', '€') : all, new String(bytes));
-      tables = known;
+      known = ByteTable.of(Charset.forName(String.format(Locale.ROOT, "cp%03d", ccsid)));
+      table = known;
     }
     return known;
   }

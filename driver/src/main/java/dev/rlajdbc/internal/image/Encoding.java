@@ -2,6 +2,7 @@ package dev.rlajdbc.internal.image;
 
 import dev.rlajdbc.Condition;
 import dev.rlajdbc.RecordException;
+import dev.rlajdbc.internal.file.ByteTable;
 import dev.rlajdbc.internal.file.DdsType;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
@@ -11,6 +12,7 @@ import java.nio.charset.CharsetEncoder;
 import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
@@ -24,7 +26,7 @@ abstract class Encoding {
   private static final int UTF_16 = 1200;
   private static final int UCS_2 = 13_488;
   private static final int UTF_8 = 1208;
-  private static final byte EBCDIC_BLANK = 0x40;
+
   private static final Map<Integer, Integer> KNOWN_TO_JAVA_AS =
       Map.of(5026, 930, 5035, 939, 4396, 300);
   private static final Map<Integer, Encoding> LOADED = new ConcurrentHashMap<>();
@@ -111,7 +113,8 @@ abstract class Encoding {
     if (ccsid == UTF_8) {
       return StandardCharsets.UTF_8;
     }
-    return Stream.of("cp%03d".formatted(KNOWN_TO_JAVA_AS.getOrDefault(ccsid, ccsid)))
+    return Stream.of(
+            String.format(Locale.ROOT, "cp%03d", KNOWN_TO_JAVA_AS.getOrDefault(ccsid, ccsid)))
         .filter(Charset::isSupported)
         .map(Charset::forName)
         .findFirst()
@@ -121,29 +124,12 @@ abstract class Encoding {
                     Condition.NOT_ALLOWED, "this Java runtime has no charset for CCSID " + ccsid));
   }
 
-  /** By table, which is several times as fast as a charset's encoder on short texts. */
   private static final class SingleByte extends Encoding {
-    private static final char UNASSIGNED = '\uFFFD';
-
-    private final char[] characters = new char[256];
-    private final byte[] codes;
+    private final ByteTable table;
 
     SingleByte(int ccsid, Charset charset) {
       super(ccsid, " ".getBytes(charset));
-      for (int code = 0; code < characters.length; code++) {
-        characters[code] = new String(new byte[] {(byte) code}, charset).charAt(0);
-      }
-      if (characters[EBCDIC_BLANK] == ' ') {
-        // Java's charsets confuse NL and LF, and every byte must come back as it went in.
-        characters[0x15] = '\u0085';
-        characters[0x25] = '\n';
-      }
-      codes = new byte[new String(characters).chars().max().orElseThrow() + 1];
-      for (int code = characters.length - 1; code >= 0; code--) {
-        if (characters[code] != UNASSIGNED) {
-          codes[characters[code]] = (byte) code;
-        }
-      }
+      table = ByteTable.of(charset);
     }
 
     @Override
@@ -152,26 +138,22 @@ abstract class Encoding {
         return TOO_LONG;
       }
       for (int i = 0; i < count; i++) {
-        char character = text.charAt(i);
-        byte code = character < codes.length ? codes[character] : 0;
-        if (code == 0 && character != characters[0]) {
+        int code = table.codeOf(text.charAt(i));
+        if (code < 0) {
           throw lacks(text.codePointAt(i));
         }
-        image[at + i] = code;
+        image[at + i] = (byte) code;
       }
       return count;
     }
 
     @Override
     String read(byte[] image, int at, int bytes) {
-      char[] text = new char[bytes];
-      for (int i = 0; i < bytes; i++) {
-        text[i] = characters[image[at + i] & 0xFF];
-        if (text[i] == UNASSIGNED) {
-          throw notText();
-        }
+      String text = table.decode(image, at, bytes);
+      if (text.indexOf(ByteTable.UNASSIGNED) >= 0) {
+        throw notText();
       }
-      return new String(text);
+      return text;
     }
   }
 
