@@ -10,8 +10,13 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermission;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 class BinaryDataTest {
@@ -84,5 +89,36 @@ class BinaryDataTest {
 
     assertThat(out()).hasContent("earlier");
     assertThat(folder.toFile().list()).containsExactly("out.bin");
+  }
+
+  @EngineTest
+  void theTargetIsARegularFileInAFolderThatExists(TestDatabase db) throws Exception {
+    Sources.create(db, sources);
+    Path lost = folder.resolve("none");
+
+    assertThat(rla(2, "unload", "--url", db.url(), "STOCK", "--binary", "-"))
+        .contains("regular file");
+    assertThat(
+            rla(2, "unload", "--url", db.url(), "STOCK", "--binary", lost.resolve("x").toString()))
+        .contains(lost + ": there is no such folder");
+  }
+
+  @EngineTest
+  @DisabledOnOs(OS.WINDOWS)
+  void aTargetThatIsReplacedKeepsItsPermissions(TestDatabase db) throws Exception {
+    Sources.create(db, sources);
+    Set<PosixFilePermission> own = PosixFilePermissions.fromString("rw-------");
+    Files.createFile(out(), PosixFilePermissions.asFileAttribute(own));
+
+    unload(0, db, "STOCK");
+
+    assertThat(Files.getPosixFilePermissions(out())).isEqualTo(own);
+  }
+
+  @EngineTest
+  void aWrongSizeForAFileWithoutTypesFromDdsSaysHowToGetThem(TestDatabase db) throws Exception {
+    db.execute("CREATE TABLE PLAIN (QTY NUMERIC(5) PRIMARY KEY)");
+
+    assertThat(load(2, db, "PLAIN", Bytes.of("00007D"))).contains("have 5", "run rla dds again");
   }
 }

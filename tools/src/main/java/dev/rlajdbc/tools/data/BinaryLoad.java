@@ -2,6 +2,7 @@ package dev.rlajdbc.tools.data;
 
 import dev.rlajdbc.RecordException;
 import dev.rlajdbc.internal.file.Field;
+import dev.rlajdbc.internal.file.FieldType;
 import dev.rlajdbc.internal.file.FileDefinition;
 import dev.rlajdbc.internal.image.ImageField;
 import dev.rlajdbc.internal.image.RecordImage;
@@ -63,8 +64,8 @@ final class BinaryLoad implements Closeable {
     long size = Files.size(path);
     if (size % image.length() != 0) {
       throw error(
-          "its %d bytes are not a whole number of records of %s, which have %d. Was it sent as text?"
-              .formatted(size, file, image.length()));
+          "its %d bytes are not a whole number of records of %s, which have %d. %s"
+              .formatted(size, file, image.length(), likelyCause()));
     }
     long total = size / image.length();
     try {
@@ -87,6 +88,14 @@ final class BinaryLoad implements Closeable {
     if (temporary) {
       Files.deleteIfExists(path);
     }
+  }
+
+  private String likelyCause() {
+    return loaded.stream()
+            .map(one -> one.field().type())
+            .allMatch(type -> type.dds() != null || type.kind() == FieldType.Kind.FIXED_BINARY)
+        ? "Was it sent as text?"
+        : "The file does not know its types on IBM i. If it is from DDS, run rla dds again.";
   }
 
   private void each(long total, Taker taker) throws IOException, SQLException, Sink.Refused {

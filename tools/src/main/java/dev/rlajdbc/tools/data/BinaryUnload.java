@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.UUID;
 
 /** Writes a file's records as IBM i lays them out, one after another. */
@@ -18,15 +19,23 @@ final class BinaryUnload {
 
   /** Returns how many. The target is replaced only once all of them have been written. */
   static long write(RecordFile input, Path given) throws IOException {
-    if (Files.exists(given) && !Files.isRegularFile(given)) {
-      throw new UserError(given + " is not a regular file.");
+    if (given.toString().equals("-") || (Files.exists(given) && !Files.isRegularFile(given))) {
+      throw new UserError("Binary records go to a regular file, which " + given + " is not.");
     }
     Path target = Files.exists(given) ? given.toRealPath() : given;
+    Path folder = target.toAbsolutePath().getParent();
+    if (folder != null && !Files.isDirectory(folder)) {
+      throw new UserError(folder + ": there is no such folder");
+    }
     Path partial = target.resolveSibling(target.getFileName() + "." + UUID.randomUUID() + ".tmp");
     long count = 0;
     try {
       try (OutputStream out =
           new BufferedOutputStream(Files.newOutputStream(partial, StandardOpenOption.CREATE_NEW))) {
+        if (Files.exists(target)
+            && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
+          Files.setPosixFilePermissions(partial, Files.getPosixFilePermissions(target));
+        }
         while (input.read()) {
           out.write(imageOf(input, ++count));
         }
