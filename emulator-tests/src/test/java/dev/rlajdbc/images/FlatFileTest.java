@@ -16,8 +16,10 @@ import dev.rlajdbc.Surroundings;
 import dev.rlajdbc.testing.EngineTest;
 import dev.rlajdbc.testing.StoredObjects;
 import dev.rlajdbc.testing.TestDatabase;
+import java.nio.file.Path;
 import java.sql.Connection;
 import java.util.List;
+import org.junit.jupiter.api.io.TempDir;
 
 class FlatFileTest {
   private static final Layout ALL = Layout.named("ALL").field("TEXT", character(4));
@@ -72,6 +74,47 @@ class FlatFileTest {
     job.surroundings().deleteFile("LONG");
 
     assertFails(Condition.NO_SUCH_FILE, () -> job.open("LONG", OpenMode.INPUT));
+  }
+
+  @EngineTest
+  void aCopyTakesWholeRecordsWhereverTheKeyIs(TestDatabase db) throws Exception {
+    Job job = job(db);
+    Surroundings cl = job.surroundings();
+    cl.createFile("PLAIN", 4);
+    cl.createFile("KEYED", 4, 2, 2, true);
+    try (RecordFile plain = job.file("PLAIN").described(ALL).open(OpenMode.OUTPUT)) {
+      List.of("aZZa", "bYYb").forEach(text -> plain.set("TEXT", text).write());
+    }
+
+    cl.copy("PLAIN").to("QTEMP/KEYED").add().mapFields().run();
+
+    RecordFile keyed = job.file("KEYED").described(ALL).open(OpenMode.INPUT);
+    assertThat(readAll(keyed, keyed::read, "TEXT")).containsExactly("bYYb", "aZZa");
+  }
+
+  @EngineTest
+  void aCopyToOrFromUnlikeRecordsNeedsNoCheck(TestDatabase db, @TempDir Path folder)
+      throws Exception {
+    Sources.fill(db, folder);
+    Job job = job(db);
+    Surroundings cl = job.surroundings();
+    cl.createFile("WIDE", 22);
+    cl.createFile("NARROW", 4);
+    cl.duplicate("STOCK", "BACK", false);
+
+    assertFails(Condition.NOT_ALLOWED, () -> cl.copy("STOCK").to("WIDE").add().run(), "*NOCHK");
+    assertFails(
+        Condition.NOT_ALLOWED,
+        () -> cl.copy("WIDE").to("NARROW").add().mapFields().run(),
+        "*NOCHK");
+    cl.copy("STOCK").to("WIDE").add().noCheck().run();
+    cl.copy("WIDE").to("BACK").add().noCheck().run();
+
+    RecordFile wide = job.open("WIDE", OpenMode.INPUT);
+    wide.read();
+    assertThat(wide.getImage()).isEqualTo(Bytes.of("'BOLT01' 00010F 00125F '09.03.24  '"));
+    RecordFile back = job.open("BACK", OpenMode.INPUT);
+    assertThat(readAll(back, back::read, "ITEM")).containsExactly("BOLT", "BOLT", "NUT ");
   }
 
   @EngineTest

@@ -30,6 +30,16 @@ record FieldMap(
 
   /** Pairs fields by their names, or refuses the difference that the options do not allow. */
   static FieldMap byName(FileDefinition source, FileDefinition target, boolean map, boolean drop) {
+    if (FlatFile.is(source) || FlatFile.is(target)) {
+      require(
+          FlatFile.is(source)
+              && FlatFile.is(target)
+              && RecordImage.of(source).length() == RecordImage.of(target).length(),
+          target,
+          "its records are unlike those of %s, and a flat file has no fields to pair. Ask for FMTOPT(*NOCHK)"
+              .formatted(source));
+      return byPosition(source, target);
+    }
     List<String> names = source.fields().stream().map(i -> source.column(i).name()).toList();
     List<String> left = new ArrayList<>(names);
     List<Integer> from = new ArrayList<>();

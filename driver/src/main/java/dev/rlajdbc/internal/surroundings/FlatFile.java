@@ -7,6 +7,7 @@ import dev.rlajdbc.internal.ddl.PhysicalFile;
 import dev.rlajdbc.internal.engine.Librarian;
 import dev.rlajdbc.internal.file.Field;
 import dev.rlajdbc.internal.file.FieldType;
+import dev.rlajdbc.internal.file.FileDefinition;
 import dev.rlajdbc.internal.file.KeyField;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,7 +25,19 @@ record FlatFile(int length, int keyPosition, int keyLength, boolean unique)
   private static final int LONGEST_RECORD = 7800;
 
   private static final int LONGEST_KEY = 800;
+  private static final String BEFORE = "F00001";
   private static final String KEY = "K00001";
+  private static final String AFTER = "F00002";
+
+  /** Whether the file is a flat one, whose fields are only pieces of its record. */
+  static boolean is(FileDefinition file) {
+    return file.fields().stream()
+        .map(file::column)
+        .allMatch(
+            field ->
+                field.type().kind() == FieldType.Kind.FIXED_BINARY
+                    && List.of(BEFORE, KEY, AFTER).contains(field.name()));
+  }
 
   static FlatFile unkeyed(String file, int length) {
     require(
@@ -66,9 +79,9 @@ record FlatFile(int length, int keyPosition, int keyLength, boolean unique)
 
   private List<Field> fields() {
     List<Field> fields = new ArrayList<>();
-    add(fields, "F00001", keyPosition - 1);
+    add(fields, BEFORE, keyPosition - 1);
     add(fields, KEY, keyLength);
-    add(fields, "F00002", length - (keyPosition - 1) - keyLength);
+    add(fields, AFTER, length - (keyPosition - 1) - keyLength);
     return fields;
   }
 
