@@ -11,6 +11,7 @@ import dev.rlajdbc.Condition;
 import dev.rlajdbc.DataStructure;
 import dev.rlajdbc.DataType;
 import dev.rlajdbc.FieldValues;
+import dev.rlajdbc.Figurative;
 import dev.rlajdbc.Job;
 import dev.rlajdbc.Layout;
 import dev.rlajdbc.OpenMode;
@@ -169,5 +170,30 @@ class DataStructureTest {
     assertThat(program.getString("PLACE")).isEqualTo("BOLT02");
     assertThat(saved.getInt("S_ONHAND")).isEqualTo(10);
     assertFails(Condition.BAD_VALUE, () -> saved.setImage(new byte[3]), "3 bytes", "20");
+  }
+
+  @EngineTest
+  void itsSubfieldsAreAKey(TestDatabase db) throws Exception {
+    Sources.fill(db, folder);
+    Program program = job(db).program("P");
+    DataStructure key =
+        program.structure(Layout.named("KEY").field("K1", character(4)).field("K2", packed(2, 0)));
+    RecordFile stock = program.open("STOCK", OpenMode.INPUT);
+
+    assertThat(stock.chain(key.set("K1", "BOLT").set("K2", 2))).isTrue();
+    assertThat(stock.getInt("ONHAND")).isEqualTo(-3);
+  }
+
+  @EngineTest
+  void aSubfieldHasTheBytesOfAFileThatIsOpenedLater(TestDatabase db) throws Exception {
+    Sources.create(db, folder);
+    Program program = job(db).program("P");
+    DataStructure item = program.structure(Layout.named("DS").field("ITEM", character(4)));
+    RecordFile stock = program.open("STOCK", OpenMode.UPDATE);
+    stock.set("ITEM", Figurative.HIVAL).write();
+    item.clear();
+
+    assertThat(stock.read()).isTrue();
+    assertThat(item.getImage()).isEqualTo(Bytes.of("FFFFFFFF"));
   }
 }

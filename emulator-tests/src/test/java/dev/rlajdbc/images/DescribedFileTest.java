@@ -308,4 +308,30 @@ class DescribedFileTest {
     assertThat(db.column("SELECT ONHAND FROM STOCK WHERE ITEM = 'NUT'"))
         .containsExactly(BigDecimal.valueOf(9));
   }
+
+  @EngineTest
+  void blanksThatAreAddedToVaryingTextAreAChange(TestDatabase db) throws Exception {
+    Job job = flat(db, "0002 'AB    '");
+    Layout note = Layout.named("NOTE").field("TEXT", character(6).varying());
+    RecordFile flat = job.file("FLAT").described(note).open(OpenMode.UPDATE);
+
+    flat.read();
+    flat.set("TEXT", "AB ").update();
+
+    assertThat(images(job, "FLAT")).containsExactly(Bytes.of("0003 'AB    '"));
+  }
+
+  @EngineTest
+  void hivalInAFieldOfTheProgramIsOutputAsAllBitsSet(TestDatabase db) throws Exception {
+    Job job = flat(db);
+    try (Program program = job.program("P").declare("END", 3).set("END", Figurative.HIVAL)) {
+      program
+          .file("FLAT")
+          .described(HEAD)
+          .open(OpenMode.OUTPUT)
+          .write(Layout.named("LAST").field("END", character(3)));
+    }
+
+    assertThat(images(job, "FLAT")).containsExactly(Bytes.of("FFFFFF '     '"));
+  }
 }

@@ -5,6 +5,7 @@ import static dev.rlajdbc.testing.Jobs.readAll;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rlajdbc.Condition;
+import dev.rlajdbc.DataType;
 import dev.rlajdbc.Figurative;
 import dev.rlajdbc.InitialValues;
 import dev.rlajdbc.Job;
@@ -163,6 +164,53 @@ class ProgramTest {
       assertFails(Condition.NOT_ALLOWED, () -> program.declare("ITITEM", 7, 2), "shares a field");
       assertFails(Condition.BAD_VALUE, () -> counts.chain(List.of("A1", 2)), "separate arguments");
     }
+  }
+
+  @EngineTest
+  void aFieldSetToHivalIsThatOfWhicheverFileItGoesTo() throws SQLException {
+    db.execute("CREATE TABLE PLAIN (ITITEM CHAR(2) PRIMARY KEY)", "INSERT INTO PLAIN VALUES ('é')");
+    try (Program program = job.program("INV100").declare("ITITEM", 2)) {
+      KeyList key = program.declare("K", 2).set("K", Figurative.HIVAL).keyList("K");
+      RecordFile items = program.open("ITEM", OpenMode.UPDATE);
+      RecordFile plain = program.open("PLAIN", OpenMode.INPUT);
+      program.set("ITITEM", Figurative.HIVAL);
+      items.write();
+      program.set("ITITEM", "99");
+      items.write();
+
+      assertThat(items.chain(key)).isTrue();
+      assertThat(items.getImage()).startsWith(0xFF, 0xFF);
+      plain.setll(key);
+      assertThat(plain.readp() ? plain.getTrimmed("ITITEM") : "").isEqualTo("é");
+      program.set("K", "99");
+      assertThat(items.chain(key) ? items.getString("ITITEM") : "").isEqualTo("99");
+    }
+  }
+
+  @EngineTest
+  void aSharedFieldComparesInTheOrderOfTheFileThatIsAsked() {
+    try (Program program = job.program("INV100")) {
+      program.open("COUNTS", OpenMode.INPUT);
+      RecordFile items = program.open("ITEM", OpenMode.INPUT);
+
+      assertThat(items.set("ITITEM", "A1").compare("ITITEM", "99")).isNegative();
+    }
+  }
+
+  @EngineTest
+  void anAliasIsTakenWithOrWithoutThePrefix() {
+    RecordFile items =
+        job.file("ITEM")
+            .prefix("P_")
+            .key("P_ITEM_CODE")
+            .imageType("ITEM_CODE", DataType.character(9))
+            .open(OpenMode.UPDATE);
+    items.set("P_ITEM_CODE", "A1").write();
+    items.chain("A1");
+    items.set("P_ITITEM", "B2").update("ITEM_CODE");
+
+    assertThat(items.chain("B2")).isTrue();
+    assertThat(items.layout().subfields().get(0).end()).isEqualTo(9);
   }
 
   @EngineTest

@@ -8,6 +8,7 @@ import dev.rlajdbc.Layout;
 import dev.rlajdbc.Nulls;
 import dev.rlajdbc.RecordException;
 import dev.rlajdbc.internal.engine.Change.Assignment;
+import dev.rlajdbc.internal.file.Field;
 import dev.rlajdbc.internal.file.FileDefinition;
 import dev.rlajdbc.internal.file.Row;
 import dev.rlajdbc.internal.image.KeyImage;
@@ -105,6 +106,11 @@ public final class DescribedBuffer implements FileBuffer {
     Row shown = own.load(stored);
     record.take(own.getImage(), () -> file.describe(stored));
     return shown;
+  }
+
+  @Override
+  public Field fieldOf(String name) {
+    return slots().get(name, file.name()).field();
   }
 
   @Override

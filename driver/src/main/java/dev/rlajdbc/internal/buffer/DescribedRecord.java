@@ -11,6 +11,7 @@ import dev.rlajdbc.internal.image.RecordImage;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -110,7 +111,7 @@ final class DescribedRecord {
     byte[] image = area.clone();
     for (int i = 0; i < current.slots().size(); i++) {
       Slot slot = current.slots().get(i);
-      if (!Values.equalPadded(slot.value(), moved.get(slot))) {
+      if (!isSame(slot.value(), moved.get(slot))) {
         current.places().get(i).write(slot.value(), image);
       }
     }
@@ -151,6 +152,11 @@ final class DescribedRecord {
         moved.put(slot, slot.value());
       }
     }
+  }
+
+  /** The trailing blanks of varying text count, and a number's class does not. */
+  private static boolean isSame(@Nullable Object one, @Nullable Object other) {
+    return one instanceof Number ? Values.equalPadded(one, other) : Objects.deepEquals(one, other);
   }
 
   private void clearArea() {

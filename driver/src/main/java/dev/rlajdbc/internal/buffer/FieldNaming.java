@@ -52,13 +52,19 @@ public record FieldNaming(String prefix, int replaced, Map<String, String> renam
   }
 
   /**
-   * The file's name for a field that a program names by either. An unknown name is returned as it
-   * is.
+   * The file's name for a field that a program names by either, or by its alias. An unknown name is
+   * returned as it is.
    */
   public String fieldCalled(String name, FileDefinition file) {
     List<String> own = file.fields().stream().map(column -> file.column(column).name()).toList();
     int index = Names.indexOf(name, own) >= 0 ? -1 : Names.indexOf(name, namesOf(file));
-    return index < 0 ? name : own.get(index);
+    if (index >= 0) {
+      return own.get(index);
+    }
+    Map<String, String> aliases = new HashMap<>();
+    file.traits().aliases().forEach((alias, field) -> aliases.put(prefix + alias, field));
+    aliases.putAll(file.traits().aliases());
+    return Names.withoutAlias(name, own, aliases);
   }
 
   private static RecordException refused(FileDefinition file, String reason) {

@@ -4,6 +4,7 @@ import dev.rlajdbc.FieldValues;
 import dev.rlajdbc.InitialValues;
 import dev.rlajdbc.Layout;
 import dev.rlajdbc.internal.engine.Change.Assignment;
+import dev.rlajdbc.internal.file.Field;
 import dev.rlajdbc.internal.file.Names;
 import dev.rlajdbc.internal.file.Row;
 import java.util.LinkedHashMap;
@@ -27,6 +28,9 @@ public interface FileBuffer {
 
   /** Fills the fields, all or none, and returns the record as they show it (VAL-4). */
   Row load(Row stored);
+
+  /** The field as this file has it, which may sort otherwise than the program's. */
+  Field fieldOf(String name);
 
   void set(String name, @Nullable Object value);
 

@@ -1,5 +1,6 @@
 package dev.rlajdbc.internal.buffer;
 
+import dev.rlajdbc.internal.file.Field;
 import dev.rlajdbc.internal.image.ImageField;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,9 +10,9 @@ import org.jspecify.annotations.Nullable;
 /** A slot's place in the bytes of a data structure. */
 final class Overlay {
   private final Slot slot;
-  private final ImageField place;
   private final byte[] storage;
   private final List<Overlay> overlapping = new ArrayList<>();
+  private ImageField place;
 
   Overlay(Slot slot, ImageField place, byte[] storage) {
     this.slot = slot;
@@ -25,6 +26,10 @@ final class Overlay {
         .filter(other -> other.slot != slot)
         .filter(other -> other.place.offset() < place.end() && place.offset() < other.place.end())
         .forEach(overlapping::add);
+  }
+
+  void hold(Field field) {
+    place = place.holding(field);
   }
 
   Object read() {

@@ -85,9 +85,14 @@ public final class RecordBuffer implements FileBuffer {
   }
 
   @Override
+  public Field fieldOf(String name) {
+    return field(slots.indexOf(name, file.name()));
+  }
+
+  @Override
   public void set(String name, @Nullable Object value) {
     int index = assignable(slots.indexOf(name, file.name()), name);
-    slots.get(index).set(field(index).convert(value, file.name()));
+    slots.get(index).assign(value, field(index), file.name());
   }
 
   @Override
@@ -158,7 +163,9 @@ public final class RecordBuffer implements FileBuffer {
 
   @Override
   public @Nullable Object @Nullable [] keyOf(@Nullable Object @Nullable [] given) {
-    return given;
+    return given != null && given.length == 1 && given[0] instanceof Structure structure
+        ? structure.slots().asKey()
+        : given;
   }
 
   @Override
@@ -208,7 +215,7 @@ public final class RecordBuffer implements FileBuffer {
 
   /** A shared slot may hold what another file allows and this one does not, such as null. */
   private @Nullable Object valueAt(int index) {
-    Object value = slots.get(index).value();
+    Object value = slots.get(index).valueForAnyFile();
     // An open that cannot read a null must not write one.
     return field(index)
         .convert(
@@ -228,9 +235,8 @@ public final class RecordBuffer implements FileBuffer {
   private int indexByEitherName(String name) {
     int index = slots.find(name);
     if (index < 0) {
-      index =
-          Names.indexOf(
-              name, IntStream.range(0, columns.length).mapToObj(i -> field(i).name()).toList());
+      List<String> own = IntStream.range(0, columns.length).mapToObj(i -> field(i).name()).toList();
+      index = Names.indexOf(Names.withoutAlias(name, own, file.traits().aliases()), own);
     }
     return index >= 0 ? index : slots.indexOf(name, file.name());
   }

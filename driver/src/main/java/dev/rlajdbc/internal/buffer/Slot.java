@@ -1,9 +1,11 @@
 package dev.rlajdbc.internal.buffer;
 
+import dev.rlajdbc.Figurative;
 import dev.rlajdbc.InitialValues;
 import dev.rlajdbc.RecordException;
 import dev.rlajdbc.internal.file.Conversions;
 import dev.rlajdbc.internal.file.DdsType;
+import dev.rlajdbc.internal.file.Extreme;
 import dev.rlajdbc.internal.file.Field;
 import dev.rlajdbc.internal.file.FieldType;
 import dev.rlajdbc.internal.image.ImageField;
@@ -13,12 +15,15 @@ import org.jspecify.annotations.Nullable;
 /** One field of a program: a value that any number of files may share. */
 public final class Slot {
   private final String name;
-  private final Field field;
   private final InitialValues initial;
+  private Field field;
   private @Nullable Object value;
 
   /** How it was last cleared; null once a value has been read or assigned. */
   private @Nullable InitialValues clearedAs;
+
+  /** What text was last assigned, if that was *LOVAL or *HIVAL. */
+  private @Nullable Extreme extreme;
 
   private boolean sharedByBinaryAndDecimal;
 
@@ -52,6 +57,14 @@ public final class Slot {
     return value;
   }
 
+  /**
+   * The value, but *LOVAL and *HIVAL as such: each order of text has characters of its own for
+   * them.
+   */
+  public @Nullable Object valueForAnyFile() {
+    return extreme != null ? extreme : value();
+  }
+
   /** False if its bytes in a data structure are not of its type, so that {@link #value} fails. */
   boolean isValid() {
     try {
@@ -73,6 +86,7 @@ public final class Slot {
   /** Its bytes in a data structure change. */
   void outdate() {
     newer = overlay;
+    extreme = null;
     clearedAs = null;
   }
 
@@ -91,7 +105,15 @@ public final class Slot {
 
   /** Sets a program's value. {@code owner} is for the error. */
   void assign(@Nullable Object given, String owner) {
-    set(field.convert(given, owner));
+    assign(given, field, owner);
+  }
+
+  /** Sets a program's value as a file's field takes it. */
+  void assign(@Nullable Object given, Field as, String owner) {
+    set(as.convert(given, owner));
+    if (given instanceof Figurative constant && field.type().isText()) {
+      extreme = Extreme.of(constant);
+    }
   }
 
   /** Whether it has been neither read nor assigned since it was last cleared. */
@@ -142,8 +164,20 @@ public final class Slot {
     };
   }
 
+  /** Text that the program declared takes the code page of the first EBCDIC file that has it. */
   void shareWith(FieldType other) {
-    sharedByBinaryAndDecimal |= other.kind() != field.type().kind();
+    FieldType own = field.type();
+    sharedByBinaryAndDecimal |= other.kind() != own.kind();
+    if (own.isText()
+        && own.charset() == null
+        && own.sortPage() != null
+        && other.sortPage() != null
+        && other.charset() != null) {
+      field = field.typed(other);
+      if (overlay != null) {
+        overlay.hold(field);
+      }
+    }
   }
 
   Slot copy() {
@@ -159,6 +193,7 @@ public final class Slot {
       newer = null;
     }
     value = stored;
+    extreme = null;
   }
 
   private Object inOwnClass(Number number) {

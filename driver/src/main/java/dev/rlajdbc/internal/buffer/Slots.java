@@ -107,6 +107,11 @@ public final class Slots {
     slots.forEach(Slot::clear);
   }
 
+  /** The values as search arguments. */
+  @Nullable Object[] asKey() {
+    return slots.stream().map(Slot::valueForAnyFile).toArray();
+  }
+
   Slots copy() {
     Slots copy = new Slots();
     for (int i = 0; i < slots.size(); i++) {

@@ -185,6 +185,11 @@ public record FieldType(
     return collated(page.toString(), '\0', Character.MAX_VALUE);
   }
 
+  /** This text as a program has it: it compares by the page's bytes, and its *HIVAL is X'FF'. */
+  public FieldType orderedBy(CodePage page) {
+    return collated(page.toString(), '\0', page.characters().charAt(0xFF));
+  }
+
   /** The EBCDIC page whose order the collation gives; null if it names none. */
   public @Nullable CodePage sortPage() {
     return CodePage.ofCollation(collation);

@@ -4,6 +4,7 @@ import dev.rlajdbc.Condition;
 import dev.rlajdbc.RecordException;
 import dev.rlajdbc.internal.config.Spelling;
 import java.util.List;
+import java.util.Map;
 
 /** Looks names up as users expect: by their exact spelling, else in any letter case. */
 public final class Names {
@@ -30,5 +31,16 @@ public final class Names {
           Condition.NO_SUCH_FIELD, owner + ": there is no field " + field + hint);
     }
     return index;
+  }
+
+  /** The field that a DDS ALIAS stands for, unless a field has that name; else the name itself. */
+  public static String withoutAlias(String name, List<String> fields, Map<String, String> aliases) {
+    return indexOf(name, fields) >= 0
+        ? name
+        : aliases.entrySet().stream()
+            .filter(alias -> alias.getKey().equalsIgnoreCase(name))
+            .map(Map.Entry::getValue)
+            .findFirst()
+            .orElse(name);
   }
 }

@@ -128,12 +128,9 @@ final class DataTypes {
     return StandardCharsets.UTF_8.equals(type.charset()) ? text.inCcsid(UTF_8) : text;
   }
 
-  /** Text that compares by its bytes, and whose *HIVAL is X'FF'. */
   private static FieldType inOwnOrder(FieldType text, int ccsid) {
     CodePage page = CodePage.of(Encoding.orUsual(ccsid));
-    return page == null
-        ? text
-        : text.collated(page.toString(), '\0', page.characters().charAt(0xFF));
+    return page == null ? text : text.orderedBy(page);
   }
 
   static FieldType described(DdsType dds) {

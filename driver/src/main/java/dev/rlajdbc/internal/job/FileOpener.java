@@ -17,7 +17,6 @@ import dev.rlajdbc.internal.transaction.CommitScope;
 import dev.rlajdbc.internal.transaction.Commitment;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -113,7 +112,11 @@ public final class FileOpener {
     for (KeyField field : key) {
       int column =
           file.fields()
-              .get(Names.indexOfField(withoutAlias(field.name(), names, file), names, file.name()));
+              .get(
+                  Names.indexOfField(
+                      Names.withoutAlias(field.name(), names, file.traits().aliases()),
+                      names,
+                      file.name()));
       FieldType type = file.column(column).type();
       if (!type.isOrdered()) {
         throw new RecordException(
@@ -128,16 +131,5 @@ public final class FileOpener {
       parts.add(new KeyPart(column, field.descending()));
     }
     return parts;
-  }
-
-  /** A DDS ALIAS is a second name for a field, which loses to any field's own. */
-  private static String withoutAlias(String name, List<String> fields, FileDefinition file) {
-    return Names.indexOf(name, fields) >= 0
-        ? name
-        : file.traits().aliases().entrySet().stream()
-            .filter(alias -> alias.getKey().equalsIgnoreCase(name))
-            .map(Map.Entry::getValue)
-            .findFirst()
-            .orElse(name);
   }
 }

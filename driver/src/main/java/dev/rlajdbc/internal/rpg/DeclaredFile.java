@@ -5,12 +5,10 @@ import dev.rlajdbc.Feedback;
 import dev.rlajdbc.InitialValues;
 import dev.rlajdbc.RecordException;
 import dev.rlajdbc.internal.buffer.FieldNaming;
-import dev.rlajdbc.internal.buffer.Slot;
 import dev.rlajdbc.internal.file.FileDefinition;
 import dev.rlajdbc.internal.job.Operations;
 import dev.rlajdbc.internal.job.RecordJob;
 import dev.rlajdbc.internal.position.Bookmark;
-import dev.rlajdbc.internal.position.FieldOrder;
 import dev.rlajdbc.internal.transaction.CommitScope;
 import java.util.List;
 import java.util.Optional;
@@ -59,10 +57,6 @@ final class DeclaredFile {
     if (options.view().initial() == null) {
       observer.written(part.buffer);
     }
-  }
-
-  int compare(Slot slot, @Nullable Object value) {
-    return FieldOrder.compare(opening.name(), slot.field(), slot.value(), value);
   }
 
   boolean isOpen() {

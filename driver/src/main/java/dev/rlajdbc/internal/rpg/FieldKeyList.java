@@ -23,7 +23,7 @@ record FieldKeyList(String program, List<Slot> fields) implements KeyList {
   /** The arguments of a keyed operation, with a lone key list replaced by its fields' values. */
   static @Nullable Object @Nullable [] expand(@Nullable Object @Nullable [] given) {
     return given != null && given.length == 1 && given[0] instanceof FieldKeyList list
-        ? list.fields.stream().map(Slot::value).toArray()
+        ? list.fields.stream().map(Slot::valueForAnyFile).toArray()
         : given;
   }
 

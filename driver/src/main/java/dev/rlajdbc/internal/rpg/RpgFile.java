@@ -17,6 +17,7 @@ import dev.rlajdbc.internal.buffer.Slots;
 import dev.rlajdbc.internal.engine.Found;
 import dev.rlajdbc.internal.file.FileDefinition;
 import dev.rlajdbc.internal.position.Bookmark;
+import dev.rlajdbc.internal.position.FieldOrder;
 import dev.rlajdbc.internal.position.Place;
 import java.util.List;
 import java.util.Objects;
@@ -284,7 +285,8 @@ public final class RpgFile extends SlotValues implements RecordFile {
 
   @Override
   public int compare(String field, @Nullable Object value) {
-    return file.compare(slot(field), value);
+    return FieldOrder.compare(
+        owner(), having(field).buffer.fieldOf(field), slot(field).value(), value);
   }
 
   @Override

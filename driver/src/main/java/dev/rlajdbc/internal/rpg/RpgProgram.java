@@ -8,6 +8,7 @@ import dev.rlajdbc.Program;
 import dev.rlajdbc.RecordException;
 import dev.rlajdbc.RecordFile;
 import dev.rlajdbc.internal.buffer.ProgramFields;
+import dev.rlajdbc.internal.file.CodePage;
 import dev.rlajdbc.internal.file.DdsType;
 import dev.rlajdbc.internal.file.FieldType;
 import dev.rlajdbc.internal.job.RecordJob;
@@ -57,7 +58,7 @@ final class RpgProgram extends ProgramFields implements Program {
   public Program declare(String field, int length) {
     require(
         field, length >= 1 && length <= DdsType.Kind.CHARACTER.longest(), "1 to 32766 characters");
-    add(field, FieldType.text(length, false));
+    add(field, FieldType.text(length, false).orderedBy(CodePage.US));
     return this;
   }
 
