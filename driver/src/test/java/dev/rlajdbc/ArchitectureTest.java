@@ -30,7 +30,7 @@ class ArchitectureTest {
   private static final String MAY_IMPORT =
       """
       jdbc: statement rpg cobol multivalue openinsight surroundings job observe engine engine.h2 engine.sqlserver
-      tooling: statement rpg surroundings job link engine engine.h2 engine.sqlserver ddl image
+      tooling: statement rpg surroundings job naming link engine engine.h2 engine.sqlserver ddl image
       statement: rpg cobol multivalue openinsight surroundings job buffer naming
       cobol: clearing job record transaction position buffer link engine image
       multivalue: idlock job record transaction buffer link lock engine

@@ -78,6 +78,13 @@ public final class DatabaseUrl {
     return new DatabaseUrl(kind, parts.stream().filter(named.negate()).toList());
   }
 
+  /** This URL for a command that only looks, and must not make a database of a mistyped path. */
+  public DatabaseUrl existing() {
+    return kind == DatabaseKind.H2 && !text().contains(":h2:mem:")
+        ? with("IFEXISTS", "TRUE")
+        : this;
+  }
+
   /** Connects through the driver. The properties win over the URL's own. */
   public Connection connect(Properties properties) throws SQLException {
     DatabaseUrl url = this;

@@ -1,6 +1,8 @@
 package dev.rlajdbc.internal.tooling;
 
+import dev.rlajdbc.Condition;
 import dev.rlajdbc.Job;
+import dev.rlajdbc.RecordException;
 import dev.rlajdbc.RecordFile;
 import dev.rlajdbc.RecordLock;
 import dev.rlajdbc.Surroundings;
@@ -12,11 +14,15 @@ import dev.rlajdbc.internal.engine.sqlserver.SqlServerDialect;
 import dev.rlajdbc.internal.engine.sqlserver.SqlServerEngine;
 import dev.rlajdbc.internal.file.CatalogEntry;
 import dev.rlajdbc.internal.file.CatalogRow;
+import dev.rlajdbc.internal.file.Field;
 import dev.rlajdbc.internal.file.FieldType;
 import dev.rlajdbc.internal.file.FileDefinition;
 import dev.rlajdbc.internal.file.FileName;
 import dev.rlajdbc.internal.job.CatalogTable;
+import dev.rlajdbc.internal.job.FileOpener;
 import dev.rlajdbc.internal.job.RecordJob;
+import dev.rlajdbc.internal.naming.FoundFile;
+import dev.rlajdbc.internal.naming.QtempNames;
 import dev.rlajdbc.internal.rpg.RpgFile;
 import dev.rlajdbc.internal.rpg.RpgJob;
 import dev.rlajdbc.internal.statement.Interpreter;
@@ -25,6 +31,7 @@ import dev.rlajdbc.internal.surroundings.JobSurroundings;
 import dev.rlajdbc.internal.surroundings.LogicalMembers;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -109,6 +116,53 @@ public final class Tooling {
     return job.operations()
         .get(name, () -> Optional.ofNullable(CatalogTable.find(job.link(), name)))
         .orElse(null);
+  }
+
+  /**
+   * A record format over one physical file.
+   *
+   * @param merged how many leading key fields it shares with the formats beside it
+   */
+  public record Part(String format, FileDefinition definition, int merged) {}
+
+  /** What an open of this name would be made of. The file needs no member, and is not opened. */
+  public List<Part> partsOf(String file) {
+    FileOpener opener = job.opener();
+    FoundFile found = opener.require(file);
+    if (found.entry() != null) {
+      FileDefinition only = opener.definitionOf(found);
+      return List.of(new Part(only.format(), only, only.key().size()));
+    }
+    List<Part> parts = new ArrayList<>();
+    for (CatalogRow.Clause clause : opener.partsOf(found.stored())) {
+      FileName part = new FileName(found.name().library(), clause.operands().get(1));
+      FileDefinition definition =
+          opener
+              .definitionOf(opener.require(part.toString()))
+              .named(CatalogRow.keyOf(found.name().name()));
+      parts.add(new Part(clause.name(), definition, Integer.parseInt(clause.operands().get(2))));
+    }
+    return parts;
+  }
+
+  /** The name by which programs open a table or view; null if it is ours, or in some QTEMP. */
+  public @Nullable String fileStoredAs(String object) {
+    return Field.isOwn(object) || QtempNames.ownerOf(object) != null
+        ? null
+        : job.opener().finder().knownName(object);
+  }
+
+  /** Whether there is such a file, and it keeps this member apart from itself. */
+  public boolean hasMember(String file, String member) {
+    try {
+      FoundFile found = job.opener().require(file);
+      return !job.opener().members(found, member).contains(found);
+    } catch (RecordException e) {
+      if (e.condition() != Condition.NO_SUCH_FILE) {
+        throw e;
+      }
+      return false;
+    }
   }
 
   /** Whether a logical file has all its members, each defined as the file itself is. */

@@ -9,6 +9,9 @@ import dev.rlajdbc.internal.tooling.Tooling;
 import dev.rlajdbc.tools.DatabaseUrl;
 import dev.rlajdbc.tools.Passwords;
 import dev.rlajdbc.tools.UserError;
+import dev.rlajdbc.tools.codegen.DatabaseShapes;
+import dev.rlajdbc.tools.codegen.FileShape;
+import dev.rlajdbc.tools.codegen.JavaSources;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -36,22 +39,22 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "dds",
     description =
-        "Turns the DDS of physical and logical files into T-SQL, files in a database, or Java records.",
+        "Turns the DDS of physical and logical files into T-SQL, files in a database, or Java.",
     exitCodeListHeading = "Exit status:%n",
     exitCodeList = {"0:every file passed", "1:a file was refused", "2:the call was wrong"})
 public final class DdsCommand implements Callable<Integer> {
   @Spec private @Nullable CommandSpec spec;
 
   @Parameters(
-      arity = "1..*",
+      arity = "0..*",
       paramLabel = "PATH",
-      description = "Source files, or folders of them.")
+      description = "Source files, or folders of them. With none, --java reads the files of --url.")
   List<Path> paths = new ArrayList<>();
 
   @Option(
       names = "--url",
       paramLabel = "URL",
-      description = "Create the files here. " + DatabaseUrl.HELP)
+      description = "Create the files here, or with no PATH read them. " + DatabaseUrl.HELP)
   @Nullable DatabaseUrl url;
 
   @ArgGroup(exclusive = false)
@@ -87,6 +90,17 @@ public final class DdsCommand implements Callable<Integer> {
         paramLabel = "DIR",
         description = "The source root for --java.")
     Path root = Path.of("");
+
+    @Option(
+        names = "--classes",
+        description = "Also write a class for each file, with typed keys, getters and setters.")
+    boolean classes;
+
+    @Option(
+        names = "--file",
+        paramLabel = "NAME",
+        description = "With no PATH: only this file of the database. It may be repeated.")
+    List<String> files = new ArrayList<>();
   }
 
   @Override
@@ -97,7 +111,14 @@ public final class DdsCommand implements Callable<Integer> {
     PrintWriter out = Objects.requireNonNull(spec).commandLine().getOut();
     boolean printing = !check && url == null && java == null;
     PrintWriter report = printing ? spec.commandLine().getErr() : out;
-    JavaSources records = java == null ? null : new JavaSources(java.packageName, java.root);
+    if (paths.isEmpty()) {
+      return writeFromDatabase(out);
+    }
+    if (java != null && !java.files.isEmpty()) {
+      throw new UserError("--file chooses among the files of a database, and so takes no PATH");
+    }
+    JavaSources javaSources =
+        java == null ? null : JavaSources.fromDds(java.packageName, java.root, java.classes);
     List<Source> sources = Sources.read(paths, dotted, report::println);
     if (sources.isEmpty() && !check) {
       throw new UserError("There is no source of a physical or logical file in " + paths);
@@ -118,11 +139,41 @@ public final class DdsCommand implements Callable<Integer> {
         passed = make(outcomes, installer, fault -> report.println(passwords.hide(fault)));
       }
     }
-    for (int i = 0; records != null && !check && i < passed.size(); i++) {
-      records.write(passed.get(i)).forEach(path -> report.println(path + ": written"));
+    if (javaSources != null && !check) {
+      javaSources.write(passed.stream().map(DdsShapes::of).toList(), report::println);
     }
-    report.println(passed.size() + " passed, " + (outcomes.size() - passed.size()) + " failed");
-    return passed.size() == outcomes.size() ? 0 : 1;
+    return conclude(passed.size(), outcomes.size(), report);
+  }
+
+  private int writeFromDatabase(PrintWriter report) throws IOException, SQLException {
+    if (url == null || java == null) {
+      throw new UserError("Give the PATH of some DDS, or --url and --java to read a database");
+    }
+    if (check || unicode || dotted || ccsid != null) {
+      throw new UserError("--check, --ccsid, --no-ebcdic and --dotted-names need a PATH");
+    }
+    JavaSources javaSources = JavaSources.fromDatabase(java.packageName, java.root, java.classes);
+    Passwords passwords = Passwords.in(url.text());
+    try (Connection connection = url.existing().connect(new Properties())) {
+      DatabaseShapes database = new DatabaseShapes(connection);
+      List<String> names = java.files.isEmpty() ? database.fileNames() : java.files;
+      List<FileShape> passed = new ArrayList<>();
+      for (String name : names) {
+        try {
+          passed.add(database.of(name));
+        } catch (RecordException e) {
+          rethrowIfEnded(e);
+          report.println(passwords.hide(e.getMessage()));
+        }
+      }
+      javaSources.write(passed.stream().distinct().toList(), report::println);
+      return conclude(passed.size(), names.size(), report);
+    }
+  }
+
+  private static int conclude(int passed, int all, PrintWriter report) {
+    report.println(passed + " passed, " + (all - passed) + " failed");
+    return passed == all ? 0 : 1;
   }
 
   private List<Library.Outcome> resolve(List<Source> sources, Map<String, CatalogRow> tables) {

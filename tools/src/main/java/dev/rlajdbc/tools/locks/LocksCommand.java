@@ -36,15 +36,12 @@ public final class LocksCommand implements Callable<Integer> {
   @Override
   public Integer call() throws SQLException {
     PrintWriter out = spec.commandLine().getOut();
-    DatabaseUrl target = url;
     if (url.kind() != DatabaseKind.SQL_SERVER) {
       spec.commandLine()
           .getErr()
           .println("H2's locks live in one JVM, and only this one's are shown.");
-      // Looking must not make a database out of a mistyped path.
-      target = url.text().contains(":h2:mem:") ? url : url.with("IFEXISTS", "TRUE");
     }
-    try (Connection connection = target.connect(new Properties())) {
+    try (Connection connection = url.existing().connect(new Properties())) {
       Job job = connection.unwrap(Job.class);
       if (watch) {
         watch(job, out);

@@ -1,4 +1,4 @@
-package dev.rlajdbc.tools.dds;
+package dev.rlajdbc.tools.codegen;
 
 import java.text.Normalizer;
 import java.util.HashSet;
@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import javax.lang.model.SourceVersion;
 
-/** Makes Java names, each used once, of DDS names. */
+/** Names types, and the components of records, each once. Programs depend on these names. */
 final class JavaNames {
   /** What a component cannot be called, and the types that a record's source uses. */
   private static final Set<String> TAKEN =
@@ -46,6 +46,12 @@ final class JavaNames {
             : words);
   }
 
+  /** The class of a file, {@code OrderLineFile}. Ask for it once every record has its name. */
+  String fileClass(String name) {
+    String words = words(name);
+    return unique((words.matches("|Record|\\d.*") ? "File" + words : words) + "File");
+  }
+
   /** {@code ORDER_NO} as {@code orderNo}. */
   String component(String name) {
     String words = words(name);
@@ -54,7 +60,12 @@ final class JavaNames {
     return unique(SourceVersion.isName(lower) && !TAKEN.contains(lower) ? lower : "field" + words);
   }
 
-  private String unique(String wanted) {
+  /** {@code OrderNo} as {@code Order_No}, so that SQL's mixed case keeps its words. */
+  static String parted(String name) {
+    return name.replaceAll("(?<=\\p{Ll})(?=\\p{Lu})|(?<=[\\p{Lu}\\d])(?=\\p{Lu}\\p{Ll})", "_");
+  }
+
+  String unique(String wanted) {
     String name = wanted;
     for (int i = 2; !used.add(name.toLowerCase(Locale.ROOT)); i++) {
       name = wanted + i;
