@@ -60,6 +60,11 @@ public final class CodePage {
         .orElse(null);
   }
 
+  /** The pages whose own order keys can have, without their twins. */
+  public static List<CodePage> withCollations() {
+    return BASES.stream().map(CodePage::page).filter(page -> page.order().equals(page)).toList();
+  }
+
   private static CodePage page(int ccsid) {
     return PAGES.computeIfAbsent(ccsid, CodePage::new);
   }

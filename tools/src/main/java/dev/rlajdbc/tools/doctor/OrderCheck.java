@@ -7,51 +7,73 @@ import dev.rlajdbc.Job;
 import dev.rlajdbc.OpenMode;
 import dev.rlajdbc.RecordFile;
 import dev.rlajdbc.internal.ddl.PhysicalFile;
+import dev.rlajdbc.internal.file.CodePage;
 import dev.rlajdbc.internal.file.Field;
 import dev.rlajdbc.internal.file.FieldType;
 import dev.rlajdbc.internal.file.KeyField;
-import java.nio.charset.Charset;
 import java.sql.SQLException;
-import java.util.Comparator;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.IntStream;
 
-/** Checks that an EBCDIC key sorts as on IBM i. */
+/** Checks that an EBCDIC key sorts as on IBM i, in each code page that has a collation. */
 final class OrderCheck {
-  private static final Charset CCSID_37 = Charset.forName("IBM037");
-
-  /** Latin-1's printable characters, in EBCDIC order. */
-  private static final List<String> IN_ORDER =
-      IntStream.rangeClosed(0, 0xFF)
-          .filter(code -> !Character.isISOControl(code))
-          .mapToObj(Character::toString)
-          .sorted(Comparator.comparing(text -> text.getBytes(CCSID_37)[0] & 0xFF))
-          .toList();
+  private static final List<CodePage> PAGES = CodePage.withCollations();
+  private static final int PRINTABLE = inOrder(CodePage.US).size();
 
   private OrderCheck() {}
 
+  /** One table serves all pages: a page's records differ only in that page's field. */
   static Finding ebcdic(Bench bench) throws SQLException {
-    List<Field> fields = List.of(Field.of("K", FieldType.text(1, false), false));
-    List<KeyField> key = List.of(new KeyField("K", false));
+    List<Field> fields = new ArrayList<>();
+    fields.add(Field.of("PAGE", FieldType.decimal(3, 0), false));
+    for (CodePage page : PAGES) {
+      fields.add(Field.of(fieldOf(page), FieldType.text(1, false).sortedAs(page), false));
+    }
+    List<KeyField> key = fields.stream().map(field -> new KeyField(field.name(), false)).toList();
     bench.create(bench.dialect().create(new PhysicalFile(bench.name(), fields, key, false, true)));
-    FileBuilder builder = bench.job().unwrap(Job.class).file(bench.name()).block(IN_ORDER.size());
+    FileBuilder builder = bench.job().unwrap(Job.class).file(bench.name()).block(PRINTABLE);
     try (RecordFile output = builder.open(OpenMode.OUTPUT)) {
-      // In reverse, so that characters which the server takes for equal come out misplaced.
-      for (int i = IN_ORDER.size() - 1; i >= 0; i--) {
-        output.set("K", IN_ORDER.get(i)).write();
-      }
+      PAGES.forEach(page -> write(output, page));
     }
     try (RecordFile input = builder.open(OpenMode.INPUT)) {
-      for (String expected : IN_ORDER) {
-        require(input.read(), "The file ended before " + shown(expected));
-        String found = Objects.requireNonNull(input.getString("K"));
-        require(
-            found.equals(expected),
-            "A read gave " + shown(found) + " where CCSID 37 has " + shown(expected));
-      }
+      PAGES.forEach(page -> requireOrder(input, page));
     }
-    return Finding.pass("All " + IN_ORDER.size() + " printable characters sort as in CCSID 37");
+    return Finding.pass(
+        "All %d printable characters sort as in CCSID 37 and %d national code pages"
+            .formatted(PRINTABLE, PAGES.size() - 1));
+  }
+
+  /** In reverse, so that characters which the server takes for equal come out misplaced. */
+  private static void write(RecordFile output, CodePage page) {
+    PAGES.forEach(other -> output.set(fieldOf(other), " "));
+    List<String> characters = inOrder(page);
+    for (int i = characters.size() - 1; i >= 0; i--) {
+      output.set("PAGE", page.ccsid()).set(fieldOf(page), characters.get(i)).write();
+    }
+  }
+
+  private static void requireOrder(RecordFile input, CodePage page) {
+    for (String expected : inOrder(page)) {
+      require(input.read(), "The file ended before " + shown(expected) + " of " + page);
+      String found = Objects.requireNonNull(input.getString(fieldOf(page)));
+      require(
+          found.equals(expected),
+          "A read gave " + shown(found) + " where " + page + " has " + shown(expected));
+    }
+  }
+
+  /** Latin-1's printable characters, in the page's order. */
+  private static List<String> inOrder(CodePage page) {
+    return page.characters()
+        .chars()
+        .filter(code -> !Character.isISOControl(code))
+        .mapToObj(Character::toString)
+        .toList();
+  }
+
+  private static String fieldOf(CodePage page) {
+    return "K" + page.ccsid();
   }
 
   private static String shown(String character) {

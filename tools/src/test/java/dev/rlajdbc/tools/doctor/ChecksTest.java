@@ -177,6 +177,16 @@ class ChecksTest {
   }
 
   @Test
+  void ebcdicOrderFailsIfOnlyANationalPageIsWrong() {
+    FaultyConnector.Fault misplaced =
+        (file, arguments) ->
+            arguments[0].equals("K297")
+                ? "a"
+                : ((RecordFile) file).getString((String) arguments[0]);
+    expect(Check.EBCDIC_ORDER, with("getString", misplaced), Verdict.FAIL, "where CCSID 297 has");
+  }
+
+  @Test
   void aTableThatCannotBeDroppedIsAFailureWithItsDrop() throws SQLException {
     FaultyConnector.Fault noDrop =
         (statement, arguments) ->
