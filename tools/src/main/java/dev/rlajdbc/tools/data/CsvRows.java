@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Rows with a delimiter between their cells. */
 final class CsvRows implements Rows {
+  private final DataFile file;
   private final Lines lines;
   private final Requoter text;
   private final CSVParser parser;
@@ -30,6 +31,7 @@ final class CsvRows implements Rows {
             .setQuoteMode(QuoteMode.ALL_NON_NULL) // tells null from ""
             .setIgnoreSurroundingSpaces(syntax.trim())
             .get();
+    this.file = file;
     lines = new Lines(file, syntax);
     text = new Requoter(lines, syntax, guessed);
     parser = format.parse(text);
@@ -61,7 +63,15 @@ final class CsvRows implements Rows {
   public @Nullable CsvRow next() throws IOException {
     long line = lines.startRow();
     try {
-      return records.hasNext() ? new CsvRow(line, Arrays.asList(records.next().values())) : null;
+      if (records.hasNext()) {
+        return new CsvRow(line, Arrays.asList(records.next().values()));
+      }
+      if (text.lineOfDoubt() > 0) {
+        throw file.error(
+            text.lineOfDoubt(),
+            "backslashes come only in pairs. Give --quotes backslash if a pair stands for one, as with STRESCCHR, or --quotes doubled to keep both.");
+      }
+      return null;
     } catch (UncheckedIOException e) {
       if (e.getCause() instanceof CSVException) {
         throw new QuoteFault(line);

@@ -17,6 +17,11 @@ final class Requoter extends Reader {
   private String rewritten = "";
   private int given;
 
+  /** The first line with two backslashes in a row, and whether any text shows them to be plain. */
+  private long firstPair;
+
+  private boolean noEscapes;
+
   /** A style that is {@code guessed} must not also have doubled quotes. */
   Requoter(Lines lines, Syntax syntax, boolean guessed) {
     this.lines = lines;
@@ -44,6 +49,14 @@ final class Requoter extends Reader {
   /** The line last read, as the data has it. */
   String original() {
     return original;
+  }
+
+  /**
+   * If a guess of doubled quotes was never borne out, and backslashes came only in pairs, as an
+   * escape character does: the first line with one. Otherwise 0.
+   */
+  long lineOfDoubt() {
+    return noEscapes ? 0 : firstPair;
   }
 
   @Override
@@ -98,10 +111,19 @@ final class Requoter extends Reader {
       return 2;
     }
     out.append(next);
+    if (guessed && style == Quotes.DOUBLED && next == syntax.escape()) {
+      if (after == next) {
+        firstPair = firstPair == 0 ? lines.number() : firstPair;
+        out.append(next);
+        return 2;
+      }
+      noEscapes = true;
+    }
     if (next != quote) {
       return 1;
     }
     if (style == Quotes.DOUBLED && after == quote) {
+      noEscapes = true;
       out.append(quote);
       return 2;
     }

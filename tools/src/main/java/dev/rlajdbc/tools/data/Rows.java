@@ -17,9 +17,10 @@ interface Rows extends Closeable {
     if (fixed != null) {
       return new FixedRows(export.file(), export.syntax(), fixed);
     }
+    boolean guessed = export.options().givenQuotes() == null && !export.unloaded();
     return export.syntax().quotes() == Quotes.BARE
         ? new BareRows(export)
-        : new CsvRows(export.file(), export.syntax(), export.options().givenQuotes() == null);
+        : new CsvRows(export.file(), export.syntax(), guessed);
   }
 
   /** The next row; null after the last. */

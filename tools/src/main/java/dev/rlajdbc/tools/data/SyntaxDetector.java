@@ -130,8 +130,14 @@ final class SyntaxDetector {
   private static boolean arePaddedToOneLength(List<String> lines, Syntax syntax) {
     return lines.stream()
             .allMatch(line -> line.endsWith(" ") && line.length() == lines.get(0).length())
-        && lines.stream()
-            .anyMatch(line -> line.stripTrailing().endsWith(String.valueOf(syntax.quote())));
+        && lines.stream().anyMatch(line -> endsWithQuotedText(line.stripTrailing(), syntax));
+  }
+
+  /** A quote that closes nothing is an inch mark. */
+  private static boolean endsWithQuotedText(String line, Syntax syntax) {
+    String quote = String.valueOf(syntax.quote());
+    return line.endsWith(quote)
+        && (line.startsWith(quote) || line.contains(syntax.delimiter() + quote));
   }
 
   /** Leading blanks are data, as in a right-aligned key, unless other cells have them too. */

@@ -85,6 +85,30 @@ class ImportFileFormsTest {
   }
 
   @Test
+  void backslashesThatComeOnlyInPairsAreAskedAbout() {
+    String pairs = "1,\"A\",1~2,\"C:\\\\tmp\",2~";
+
+    assertThatThrownBy(() -> read(PARTS, pairs, null))
+        .hasMessageContaining("line 2: backslashes come only in pairs");
+    assertThat(read(PARTS, pairs, "--quotes backslash").rows()).contains("2|C:\\tmp|2.00");
+    for (Reading kept :
+        List.of(
+            read(PARTS, pairs, "--quotes doubled"),
+            read(PARTS, pairs + "3,\"D:\\x\",3~", null),
+            read(PARTS, pairs + "3,\"3\"\" BOLT\",3~", null),
+            read(PARTS, "\"ID\",\"NAME\",\"AMOUNT\"~" + pairs, null))) {
+      assertThat(kept.rows()).contains("2|C:\\\\tmp|2.00");
+    }
+  }
+
+  @Test
+  void anInchMarkAtTheEndOfPaddedTextLosesNoBlanksAndNoRecord() {
+    assertThat(Reading.of(List.of(NAME), "12\"  \n     \n A   \n").rows())
+        .map(String::stripTrailing)
+        .containsExactly("12\"", "", " A");
+  }
+
+  @Test
   void bareQuotesThatFitInTwoWaysAreRefused() {
     assertThatThrownBy(() -> read(List.of(CODE, NAME), "\"a\",\"b\",\"c\"~", "--quotes bare"))
         .hasMessageContaining("line 1: its bare quotes let it be split in several ways");
