@@ -6,6 +6,7 @@ import static dev.rlajdbc.testing.Jobs.readAll;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rlajdbc.Condition;
+import dev.rlajdbc.CopyBuilder;
 import dev.rlajdbc.OpenMode;
 import dev.rlajdbc.RecordFile;
 import dev.rlajdbc.Surroundings;
@@ -67,6 +68,56 @@ class CopiesOfDdsFilesTest {
 
     assertThat(db.column("SELECT NAME FROM OTHER.RLA_CATALOG WHERE DETAILS IS NOT NULL"))
         .containsExactly("SECOND");
+  }
+
+  @EngineTest
+  void aJoinIsNotCopiedIntoAFileThatItReads(TestDatabase db) throws Exception {
+    Surroundings cl = create(db);
+    db.execute(
+        "INSERT INTO DETAIL (ORDNO, QTY) VALUES (1, 10)",
+        "CREATE VIEW NESTED AS SELECT L.ORDNO, L.QTY FROM HEADER H JOIN LINES L ON H.ORDNO = L.ORDNO");
+
+    for (String join : List.of("LINES", "NESTED")) {
+      for (String target : List.of("HEADER", "DETAIL")) {
+        CopyBuilder copy = cl.copy(join).to(target).replace().mapFields().dropFields();
+        assertFails(Condition.NOT_ALLOWED, copy::run, "it reads " + target);
+      }
+    }
+    assertThat(db.column("SELECT QTY FROM DETAIL")).hasSize(1);
+  }
+
+  @EngineTest
+  void aFileWithSeveralFormatsGoesWholeOrStopsTheDeletion(TestDatabase db) throws Exception {
+    Dds.write(folder, "A.pf", "R|AR", "|K|     1");
+    Dds.write(folder, "B.pf", "R|BR", "|K|     1");
+    Dds.write(folder, "A_B.lf", "R|AR||PFILE(A)", "K|K", "R|BR||PFILE(B)", "K|K");
+    Dds.write(folder, "TWICE.lf", "R|X||PFILE(A)", "|K", "K|K", "R|Y||PFILE(A)", "|K", "K|K");
+    Dds.create(db, folder);
+    Surroundings cl = db.connect().unwrap(Surroundings.class);
+
+    assertFails(Condition.NOT_ALLOWED, () -> cl.deleteFile("*CURLIB/A"), "A_B merges", "A_B_AR");
+    assertThat(job(db).open("A_B", OpenMode.INPUT).read()).isFalse();
+
+    db.execute("DROP VIEW A_B_AR");
+    cl.deleteFile("*CURLIB/A");
+    assertThat(cl.exists("TWICE")).isFalse();
+  }
+
+  @EngineTest
+  void aKeyThatIsCopiedCanBeSearchedFor(TestDatabase db) throws Exception {
+    Dds.write(folder, "EURO.pf", "R|R", "|K|     1 |CCSID(1141)", "K|K");
+    Dds.write(folder, "PLAIN.pf", "R|R", "|K|     1", "K|K");
+    Dds.create(db, folder);
+    job(db).open("EURO", OpenMode.OUTPUT).set("K", "€").write();
+    CopyBuilder copy = db.connect().unwrap(Surroundings.class).copy("EURO").to("PLAIN").add();
+
+    if (db.isSqlServer()) {
+      copy.run();
+      assertThat(job(db).open("PLAIN", OpenMode.INPUT).chain("€")).isTrue();
+    } else {
+      assertFails(Condition.NOT_ALLOWED, copy::run, "CCSID 1141", "*MAP");
+      assertFails(Condition.BAD_VALUE, copy.mapFields()::run, "€");
+    }
   }
 
   @EngineTest

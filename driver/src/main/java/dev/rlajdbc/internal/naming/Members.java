@@ -53,16 +53,24 @@ public final class Members {
   public static List<FoundFile> templatesUnder(Engine engine, FoundFile file) throws SQLException {
     CatalogEntry entry = file.single();
     ViewText view = entry.view();
+    if (view == null || (!view.joined() && !entry.table().hasTemplateColumn())) {
+      return List.of();
+    }
+    return filesUnder(engine, file).stream()
+        .filter(found -> found.single().table().hasTemplateColumn())
+        .toList();
+  }
+
+  /** The tables and views that a logical file or join names. */
+  public static List<FoundFile> filesUnder(Engine engine, FoundFile file) throws SQLException {
+    CatalogEntry entry = file.single();
+    ViewText view = entry.view();
     if (view == null) {
       return List.of();
     }
-    List<List<String>> tables = List.of(view.table());
-    if (view.joined()) {
-      tables = textOf(engine, entry).tables();
-    } else if (!entry.table().hasTemplateColumn()) {
-      return List.of();
-    }
-    List<FoundFile> templates = new ArrayList<>();
+    List<List<String>> tables =
+        view.joined() ? textOf(engine, entry).tables() : List.of(view.table());
+    List<FoundFile> files = new ArrayList<>();
     for (List<String> parts : tables) {
       int last = parts.size() - 1;
       String schema = last == 0 ? null : parts.get(last - 1);
@@ -71,12 +79,12 @@ public final class Members {
               ? file.beside(parts.get(last))
               : new FileName(schema, parts.get(last));
       CatalogEntry table = engine.describe(name);
-      if (table != null && table.table().hasTemplateColumn()) {
+      if (table != null) {
         FileName known = new FileName(file.name().library(), table.name());
-        templates.add(new FoundFile(known, table.name(), name, table, name));
+        files.add(new FoundFile(known, table.name(), name, table, name));
       }
     }
-    return templates;
+    return files;
   }
 
   /** The statement that made a join's view. */

@@ -10,6 +10,7 @@ import dev.rlajdbc.internal.file.CatalogEntry;
 import dev.rlajdbc.internal.file.CatalogRow;
 import dev.rlajdbc.internal.file.Field;
 import dev.rlajdbc.internal.file.FileName;
+import dev.rlajdbc.internal.file.Names;
 import dev.rlajdbc.internal.file.Table;
 import dev.rlajdbc.internal.job.CatalogTable;
 import dev.rlajdbc.internal.job.RecordJob;
@@ -91,6 +92,25 @@ final class CatalogRows {
                         dialect.quote("NAME"),
                         text(CatalogRow.keyOf(file))))
         .toList();
+  }
+
+  /**
+   * If the file holds one format of another, as {@code FILE_FORMAT} does: that file, with the names
+   * of all that hold its formats.
+   */
+  Map<String, List<String>> formatsBeside(String part) {
+    for (int end = part.indexOf('_', 1); end > 0; end = part.indexOf('_', end + 1)) {
+      String whole = part.substring(0, end);
+      CatalogRow row = CatalogTable.find(job.link(), new FileName(catalog.library(), whole));
+      List<String> parts =
+          row == null
+              ? List.of()
+              : row.all(CatalogRow.Word.PART).stream().map(it -> it.operands().get(1)).toList();
+      if (Names.indexOf(part, parts) >= 0) {
+        return Map.of(whole, parts);
+      }
+    }
+    return Map.of();
   }
 
   private void provideLike(Table source) throws SQLException {

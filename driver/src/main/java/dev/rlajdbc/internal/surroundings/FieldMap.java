@@ -2,6 +2,7 @@ package dev.rlajdbc.internal.surroundings;
 
 import dev.rlajdbc.RecordException;
 import dev.rlajdbc.internal.engine.Change.Assignment;
+import dev.rlajdbc.internal.file.CodePage;
 import dev.rlajdbc.internal.file.Field;
 import dev.rlajdbc.internal.file.FieldType;
 import dev.rlajdbc.internal.file.FileDefinition;
@@ -164,11 +165,20 @@ record FieldMap(
     FieldType to = target.type();
     return from.sameShapeAs(to)
         && (target.nullable() || !source.nullable())
-        && (to.charset() == null || Objects.equals(from.charset(), to.charset()));
+        && (to.charset() == null
+            || (Objects.equals(from.charset(), to.charset()) && (hasEuro(to) || !hasEuro(from))));
+  }
+
+  private static boolean hasEuro(FieldType type) {
+    CodePage page = type.sortPage();
+    return page != null && page.hasEuro();
   }
 
   private static String describe(Field field) {
-    return field.type().description() + (field.nullable() ? " with nulls" : "");
+    FieldType type = field.type();
+    return type.description()
+        + (type.collation().isEmpty() ? "" : " in " + type.collation())
+        + (field.nullable() ? " with nulls" : "");
   }
 
   private static void require(boolean allowed, FileDefinition target, String reason) {

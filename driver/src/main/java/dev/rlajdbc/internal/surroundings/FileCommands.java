@@ -9,6 +9,7 @@ import dev.rlajdbc.internal.engine.Library;
 import dev.rlajdbc.internal.file.CatalogEntry;
 import dev.rlajdbc.internal.file.FileDefinition;
 import dev.rlajdbc.internal.file.FileName;
+import dev.rlajdbc.internal.file.Names;
 import dev.rlajdbc.internal.file.Table;
 import dev.rlajdbc.internal.file.Values;
 import dev.rlajdbc.internal.job.RecordJob;
@@ -176,12 +177,34 @@ final class FileCommands {
     Ddl ddl = new Ddl(engine, Library.of(file.single().table()));
     List<String> described =
         Stream.concat(Stream.of(name), views.stream()).map(finder::knownName).toList();
-    List<String> forget =
-        isMember
-            ? List.of()
-            : new CatalogRows(job, ddl, file.stored().library()).forgetting(described);
+    CatalogRows catalog = new CatalogRows(job, ddl, file.stored().library());
+    List<String> forget = new ArrayList<>();
+    if (!isMember) {
+      forget.addAll(catalog.forgetting(described));
+      forget.addAll(catalog.forgetting(mergedOver(file, described, catalog)));
+    }
     new WholeFiles(job).drop(definitions, views);
     ddl.run(forget);
+  }
+
+  /** The files with several formats that go with these files. None may be left with only some. */
+  private static Set<String> mergedOver(FoundFile file, List<String> going, CatalogRows catalog) {
+    Set<String> merged = new LinkedHashSet<>();
+    for (String part : going) {
+      catalog
+          .formatsBeside(part)
+          .forEach(
+              (whole, formats) -> {
+                if (!formats.stream().allMatch(each -> Names.indexOf(each, going) >= 0)) {
+                  throw refused(
+                      file.name().name(),
+                      "the logical file %s merges it with another file. Drop the view %s first"
+                          .formatted(whole, part));
+                }
+                merged.add(whole);
+              });
+    }
+    return merged;
   }
 
   static RecordException refused(String name, String reason) {

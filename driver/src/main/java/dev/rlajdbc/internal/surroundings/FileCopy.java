@@ -12,6 +12,7 @@ import dev.rlajdbc.internal.engine.RecordCopy;
 import dev.rlajdbc.internal.file.FileDefinition;
 import dev.rlajdbc.internal.file.FileName;
 import dev.rlajdbc.internal.file.KeyPart;
+import dev.rlajdbc.internal.file.Table;
 import dev.rlajdbc.internal.job.RecordJob;
 import dev.rlajdbc.internal.link.EngineLink;
 import dev.rlajdbc.internal.naming.FileFinder;
@@ -221,14 +222,16 @@ final class FileCopy implements CopyBuilder {
             .all().stream().noneMatch(each -> each.member().equalsIgnoreCase(member));
   }
 
-  private long copy(List<FoundFile> members, FileDefinition target, boolean empty) {
+  private long copy(List<FoundFile> members, FileDefinition target, boolean empty)
+      throws SQLException {
     List<RecordCopy.Source> sources = new ArrayList<>();
     List<FieldMap> maps = new ArrayList<>();
     for (FoundFile member : members) {
-      FileDefinition file = job.opener().definitionOf(member);
-      if (file.table().isSameAs(target.table())) {
-        throw refused(from, "a member cannot be copied to itself");
+      if (reads(member, target.table())) {
+        throw refused(
+            from, "it reads %s, and a member cannot be copied to itself".formatted(target));
       }
+      FileDefinition file = job.opener().definitionOf(member);
       file = numbers == null ? file : file.withKey(List.of());
       FieldMap fields =
           noCheck ? FieldMap.byPosition(file, target) : FieldMap.byName(file, target, map, drop);
@@ -242,6 +245,19 @@ final class FileCopy implements CopyBuilder {
     boolean mayWait = !job.commitment().othersHavePendingWork(null);
     return new WholeFiles(job)
         .copy(new RecordCopy(sources, target, fields.into(), fields.constants(), empty, mayWait));
+  }
+
+  /** A join would be read after {@code replace} had emptied one of its tables. */
+  private boolean reads(FoundFile file, Table table) throws SQLException {
+    if (file.single().table().isSameAs(table)) {
+      return true;
+    }
+    for (FoundFile under : Members.filesUnder(job.engine(), file)) {
+      if (reads(under, table)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private List<Bound> range(FileDefinition file) {

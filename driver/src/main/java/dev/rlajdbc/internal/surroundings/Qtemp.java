@@ -11,6 +11,7 @@ import dev.rlajdbc.internal.file.Values;
 import dev.rlajdbc.internal.idlock.HousekeepingLocks;
 import dev.rlajdbc.internal.job.RecordJob;
 import dev.rlajdbc.internal.naming.FileFinder;
+import dev.rlajdbc.internal.naming.FoundFile;
 import dev.rlajdbc.internal.naming.QtempNames;
 import java.sql.SQLException;
 import java.time.Duration;
@@ -67,7 +68,9 @@ final class Qtemp {
     }
   }
 
-  /** Makes a physical file. {@code layouts} gives {@link Located#layout} for each of its names. */
+  /**
+   * Makes a physical file. {@code layouts} gives {@link FoundFile#layout} for each of its names.
+   */
   void create(String table, FileFamily.Copy copy, Function<String, FileName> layouts)
       throws SQLException {
     Home at = home();

@@ -42,7 +42,8 @@ public sealed interface Outcome {
    */
   record Done(String verb, StatementResult result) implements Outcome {
     private static final Set<String> SEEKS = Set.of("setll", "setgt", "setrange");
-    private static final Set<String> COUNTED = Set.of("deleterange", "sql");
+    private static final Set<String> DELETES = Set.of("delete", "deleterange");
+    private static final Set<String> COUNTED = Set.of("copy", "deleterange", "sql");
 
     static Done ok(String verb) {
       return new Done(verb, new Count(0));
@@ -53,7 +54,7 @@ public sealed interface Outcome {
      */
     Optional<Boolean> found() {
       if (result instanceof Count count) {
-        return verb.startsWith("delete") ? Optional.of(count.count() > 0) : Optional.empty();
+        return DELETES.contains(verb) ? Optional.of(count.count() > 0) : Optional.empty();
       }
       if (status().isPresent()) {
         return Optional.empty();
