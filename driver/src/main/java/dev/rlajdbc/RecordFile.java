@@ -243,7 +243,9 @@ public interface RecordFile extends RecordReads, FieldValues, AutoCloseable {
    *
    * @return less than, equal to or more than zero, as the field comes before, with or after the
    *     value
-   * @throws RecordException {@code NO_SUCH_FIELD}; {@code BAD_VALUE} if the two cannot be compared
+   * @throws RecordException {@code NO_SUCH_FIELD}; {@code BAD_VALUE} if the two cannot be compared;
+   *     {@code NOT_ALLOWED} if only the database knows the order, as of a GUID or under a
+   *     linguistic collation. {@link #setRange} works there too
    */
   int compare(String field, @Nullable Object value);
 
