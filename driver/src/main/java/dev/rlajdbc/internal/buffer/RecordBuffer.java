@@ -54,7 +54,7 @@ public final class RecordBuffer implements FileBuffer {
   public void clear(InitialValues as, boolean keepKey) {
     for (int i = 0; i < columns.length; i++) {
       int column = columns[i];
-      if (!keepKey || file.key().stream().noneMatch(part -> part.column() == column)) {
+      if (!keepKey || file.keyFields().stream().noneMatch(part -> part.column() == column)) {
         slots.get(i).clear(as);
       }
     }

@@ -218,15 +218,12 @@ public final class CobolConnector extends RecordArea implements CobolFile {
                 .filter(change -> fields.test(definition().column(change.column()).name()))
                 .toList();
     return execute(
-        "REWRITE",
-        FileStatus.NOT_OPEN_TO_CHANGE,
-        it -> it.rewrite(valuesOf(definition().key()), changes, withLock));
+        "REWRITE", FileStatus.NOT_OPEN_TO_CHANGE, it -> it.rewrite(primeKey(), changes, withLock));
   }
 
   @Override
   public FileStatus delete() {
-    return execute(
-        "DELETE", FileStatus.NOT_OPEN_TO_CHANGE, it -> it.delete(valuesOf(definition().key())));
+    return execute("DELETE", FileStatus.NOT_OPEN_TO_CHANGE, it -> it.delete(primeKey()));
   }
 
   /** A REWRITE or DELETE that names no record, when none has been read. */
@@ -290,6 +287,11 @@ public final class CobolConnector extends RecordArea implements CobolFile {
           CobolKeys.Named named = it.keys().named(key);
           return it.read(named.order(), keyOf(named), phrase, this::load);
         });
+  }
+
+  private List<@Nullable Object> primeKey() {
+    FileDefinition file = definition();
+    return file.key().isEmpty() ? List.of() : keyOf(new CobolKeys.Named(file, file.keyFields()));
   }
 
   private List<@Nullable Object> keyOf(CobolKeys.Named named) {

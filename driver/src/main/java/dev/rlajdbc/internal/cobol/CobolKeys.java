@@ -55,14 +55,14 @@ final class CobolKeys {
   /** The key of these very fields, else the first that starts with them. */
   Named named(String... fields) {
     if (fields.length == 0) {
-      return new Named(prime, prime.key());
+      return new Named(prime, prime.keyFields());
     }
     List<KeyField> given = Arrays.stream(fields).map(field -> new KeyField(field, false)).toList();
     List<Integer> columns = columnsOf(FileOpener.keyParts(prime, given));
     return all().stream()
-        .filter(order -> Collections.indexOfSubList(columnsOf(order.key()), columns) == 0)
+        .filter(order -> Collections.indexOfSubList(columnsOf(order.keyFields()), columns) == 0)
         .min(Comparator.comparingInt(order -> order.key().size()))
-        .map(order -> new Named(order, order.key().subList(0, fields.length)))
+        .map(order -> new Named(order, order.keyFields().subList(0, fields.length)))
         .orElseThrow(
             () ->
                 new RecordException(

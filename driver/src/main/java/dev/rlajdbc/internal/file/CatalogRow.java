@@ -52,7 +52,9 @@ public record CatalogRow(List<Clause> clauses) {
     /** A field, or a key's column, and its {@link DdsType#words}. */
     TYPE(TYPED),
     /** A field of a table, and the CCSID in whose order it was created, if that is not 37. */
-    ORDER("\\S+ \\d{1,5}");
+    ORDER("\\S+ \\d{1,5}"),
+    /** A key's own column, and the field that it is computed from. */
+    KEYFIELD("\\S+ \\S+");
 
     private final Pattern operands;
 
@@ -61,7 +63,7 @@ public record CatalogRow(List<Clause> clauses) {
     }
 
     private boolean isDetail() {
-      return this == TYPE || this == ORDER;
+      return this == TYPE || this == ORDER || this == KEYFIELD;
     }
 
     public Clause withType(String name, DdsType type) {

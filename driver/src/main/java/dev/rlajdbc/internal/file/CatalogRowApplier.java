@@ -59,6 +59,7 @@ final class CatalogRowApplier {
             layout.all(Word.INPUT).stream().map(this::field).collect(Collectors.toSet()),
             aliases(layout),
             keyRules(layout),
+            keyFields(layout),
             join ? primary(key, then) : null);
     return new FileDefinition(
         file.name(),
@@ -109,6 +110,15 @@ final class CatalogRowApplier {
     return rules;
   }
 
+  private Map<Integer, Integer> keyFields(CatalogRow layout) {
+    return layout.all(Word.KEYFIELD).stream()
+        .collect(
+            Collectors.toMap(
+                clause -> column(clause.name()),
+                clause -> field(clause.operands().get(1)),
+                (one, other) -> one));
+  }
+
   private static Map<String, String> aliases(CatalogRow layout) {
     return layout.all(Word.ALIAS).stream()
         .collect(
@@ -141,8 +151,12 @@ final class CatalogRowApplier {
   }
 
   private int field(Clause clause) {
+    return field(clause.name());
+  }
+
+  private int field(String name) {
     List<String> names = file.fields().stream().map(place -> columns.get(place).name()).toList();
-    return file.fields().get(find(clause.name(), names));
+    return file.fields().get(find(name, names));
   }
 
   private int column(String name) {

@@ -141,6 +141,22 @@ public final class FileDefinition {
     return key;
   }
 
+  /**
+   * The {@link #key} as programs know it. Where that has a column of ours, such as a field's
+   * absolute value, this has the field.
+   */
+  public List<KeyPart> keyFields() {
+    Map<Integer, Integer> sources = traits.keyFields();
+    return sources.isEmpty()
+        ? key
+        : key.stream()
+            .map(
+                part ->
+                    new KeyPart(
+                        sources.getOrDefault(part.column(), part.column()), part.descending()))
+            .toList();
+  }
+
   /** The unique columns, never null, that name a record and its lock. Empty if there are none. */
   public List<KeyPart> identity() {
     return identity;
@@ -151,16 +167,9 @@ public final class FileDefinition {
     return order;
   }
 
-  /**
-   * Whether a unique index of the table allows no two of the file's records the same key. A key
-   * that sorts by bytes does not count: its column's values are not the field's, and name no
-   * record.
-   */
+  /** Whether a unique index of the table allows no two of the file's records the same key. */
   public boolean hasUniqueKey() {
     List<Integer> keyColumns = key.stream().map(KeyPart::column).toList();
-    if (keyColumns.stream().anyMatch(at -> traits.keyRules().get(at) instanceof KeyRule.ByBytes)) {
-      return false;
-    }
     return table.indexes().stream()
         .filter(index -> index.unique() && !index.key().isEmpty())
         .filter(index -> index.filter() == null || index.name().equalsIgnoreCase(storedName))
@@ -258,7 +267,7 @@ public final class FileDefinition {
 
   /** The record as a message names it: by its key, and by its number if it has one. */
   public String describe(Row row) {
-    List<KeyPart> shown = key.isEmpty() && !hasRrn() ? identity : key;
+    List<KeyPart> shown = key.isEmpty() && !hasRrn() ? identity : keyFields();
     String values = shown.isEmpty() ? "" : " " + Values.showAll(row.valuesOf(shown));
     return "record"
         + (hasRrn() ? " " + rrnOf(row) : "")

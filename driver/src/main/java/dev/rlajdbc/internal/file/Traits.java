@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param inputOnly the fields that a program may assign, but that are never stored
  * @param aliases the names of fields, by their long names
  * @param keyRules for each key column that does not hold its field's value, what it holds
+ * @param keyFields for each key column that is no field, the field that it is computed from
  * @param primary of a join, the primary file, if its order is the start of the join's
  */
 public record Traits(
@@ -24,14 +25,15 @@ public record Traits(
     Set<Integer> inputOnly,
     Map<String, String> aliases,
     Map<Integer, KeyRule> keyRules,
+    Map<Integer, Integer> keyFields,
     @Nullable FileDefinition primary) {
   public static final Traits NONE =
-      new Traits(null, false, Map.of(), Set.of(), Map.of(), Map.of(), null);
+      new Traits(null, false, Map.of(), Set.of(), Map.of(), Map.of(), Map.of(), null);
   public static final Traits READ_ONLY =
-      new Traits(null, true, Map.of(), Set.of(), Map.of(), Map.of(), null);
+      new Traits(null, true, Map.of(), Set.of(), Map.of(), Map.of(), Map.of(), null);
 
   Traits underAnotherKey() {
-    return new Traits(format, readOnly, mapped, inputOnly, aliases, keyRules, null);
+    return new Traits(format, readOnly, mapped, inputOnly, aliases, keyRules, keyFields, null);
   }
 
   /** A stored column, which takes {@code width} characters or digits of a mapped field. */

@@ -11,6 +11,7 @@ import dev.rlajdbc.internal.engine.LockSubject.Kind;
 import dev.rlajdbc.internal.engine.Search;
 import dev.rlajdbc.internal.file.Field;
 import dev.rlajdbc.internal.file.FileDefinition;
+import dev.rlajdbc.internal.file.KeyRule;
 import dev.rlajdbc.internal.file.Values;
 import dev.rlajdbc.internal.idlock.NamedLocks.Part;
 import dev.rlajdbc.internal.idlock.NamedLocks.Request;
@@ -19,6 +20,7 @@ import dev.rlajdbc.internal.link.EngineLink;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,6 +40,8 @@ public final class IdFile {
   private final FileDefinition file;
   private final Family family;
   private final Field field;
+  private final Field keyColumn;
+  private final @Nullable KeyRule rule;
   private final Folding folding;
 
   /** Whose locks these are. The two languages' locks do not meet (OI-8). */
@@ -64,9 +68,11 @@ public final class IdFile {
     if (file.key().size() != 1 || !file.hasUniqueKey()) {
       throw refusal("its records have no ids, because its key is not one unique field");
     }
-    field = file.column(file.key().get(0).column());
+    field = file.column(file.keyFields().get(0).column());
+    keyColumn = file.column(file.key().get(0).column());
+    rule = file.traits().keyRules().get(file.key().get(0).column());
     folding =
-        switch (field.type().kind()) {
+        switch (keyColumn.type().kind()) {
           case FIXED_TEXT, VARYING_TEXT -> foldingOfText(job.engine());
           case DECIMAL, INT, LONG, DATE, TIME, TIMESTAMP, FIXED_BINARY, GUID -> Folding.EXACT;
           default ->
@@ -102,7 +108,7 @@ public final class IdFile {
   }
 
   public Search search(Object id) {
-    return Search.of(file, Bound.at(List.of(id), true));
+    return Search.of(file, Bound.at(List.of(inKey(id)), true));
   }
 
   /** The lock on an id that has been converted. Its parts end with the file's, and then its own. */
@@ -115,7 +121,7 @@ public final class IdFile {
     parts.add(
         part(
             family.id,
-            field.column() + "=" + folded(id),
+            keyColumn.column() + "=" + folded(inKey(id)),
             exclusive ? LockMode.EXCLUSIVE : LockMode.SHARED));
     return new Request(file, "id " + Values.show(id), parts);
   }
@@ -127,6 +133,11 @@ public final class IdFile {
             : List.of(
                 part(family.writers, "", LockMode.SHARED), part(family.whole, "", LockMode.SHARED));
     return new Request(file, "the file", parts);
+  }
+
+  /** Ids that the key takes for one, as ABSVAL does 2 and -2, have one record and one lock. */
+  private Object inKey(Object id) {
+    return rule == null ? id : Objects.requireNonNull(rule.searchValue(keyColumn, id, file.name()));
   }
 
   private Part part(Kind kind, String text, LockMode mode) {
@@ -154,7 +165,7 @@ public final class IdFile {
   }
 
   private Folding foldingOfText(Engine engine) {
-    Folding known = engine.foldingOf(field.type());
+    Folding known = engine.foldingOf(keyColumn.type());
     if (known == null) {
       throw refusal(
           "its ids cannot be locked, because it is not known which texts are equal under collation %s. Give field %s a binary collation"

@@ -26,10 +26,10 @@ public final class KeyImage {
   public KeyImage(FileDefinition file, Map<String, DataType> types, int ccsid) {
     this.file = file.name();
     this.encoding = Encoding.of(ccsid);
-    for (KeyPart part : file.key()) {
+    for (KeyPart part : file.keyFields()) {
       Field field = file.column(part.column());
       if (file.traits().keyRules().get(part.column()) instanceof KeyRule.ByBytes rule) {
-        // The column holds a rank, and programs give the field's value.
+        // A join hides the field. The column holds a rank, and programs give the field's value.
         field = field.typed(DataTypes.described(rule.field()));
       }
       ImageField placed =

@@ -111,7 +111,7 @@ final class LockListing {
     return ifAllowed(
             () -> link.find(Search.of(byNumber, Bound.at(Keys.ofRrn(byNumber, rrn), true))))
         .filter(Found::passed)
-        .map(found -> Values.showAll(found.row().valuesOf(file.key())))
+        .map(found -> Values.showAll(found.row().valuesOf(file.keyFields())))
         .orElse("");
   }
 

@@ -197,7 +197,7 @@ public final class MultiValueOpen extends RecordArea implements MultiValueFile {
           "%s: record %s cannot be added, because the database gives field %s its value"
               .formatted(definition(), Values.show(id), field.name()));
     }
-    int column = definition().key().get(0).column();
+    int column = definition().keyFields().get(0).column();
     List<Assignment> values = newRecord();
     values.removeIf(value -> value.column() == column);
     values.add(new Assignment(column, id));
@@ -206,7 +206,7 @@ public final class MultiValueOpen extends RecordArea implements MultiValueFile {
 
   /** The values that make a stored record this one. */
   List<Assignment> replacing(Row stored) {
-    return changes(stored, definition().key());
+    return changes(stored, definition().keyFields());
   }
 
   private void releaseFile(String verb) {

@@ -302,7 +302,11 @@ public final class RecordChanger {
     FileDefinition file = access.file();
     Row intended = intended(change);
     String key =
-        file.key().isEmpty() ? "" : " with key " + Values.showAll(intended.valuesOf(file.key()));
+        file.key().isEmpty()
+                || file.keyFields().stream()
+                    .anyMatch(part -> file.column(part.column()).origin() != Field.Origin.STORED)
+            ? ""
+            : " with key " + Values.showAll(intended.valuesOf(file.keyFields()));
     String record =
         change.before() == null ? "the new record" + key : file.describe(change.before());
     String wanted =

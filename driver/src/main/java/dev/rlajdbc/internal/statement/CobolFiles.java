@@ -95,7 +95,7 @@ final class CobolFiles {
 
     private List<String> keyFields() {
       FileDefinition definition = file.definition();
-      return definition.key().stream()
+      return definition.keyFields().stream()
           .map(part -> definition.column(part.column()).name())
           .toList();
     }

@@ -99,7 +99,7 @@ final class MultiValueStatements {
       FileDefinition definition = file.definition();
       Map<Field, @Nullable Object> record = StatementRows.pair(definition, call.values(written));
       // The id goes as it was written: setting its field would cut it to fit.
-      Object id = id(record.get(definition.column(definition.key().get(0).column())), name);
+      Object id = id(record.get(definition.column(definition.keyFields().get(0).column())), name);
       StatementRows.fill(record, file::set);
       return result(statement.apply(statements(file, locked), id));
     };

@@ -123,7 +123,7 @@ final class Blueprints {
         over.stream().map(PhysicalFile::name).toList());
   }
 
-  /** Each field's type on IBM i, and that of each key that is in a column of its own. */
+  /** Each field's type on IBM i, and the type and field of each key in a column of its own. */
   private static void types(DdsFile.Format format, List<Clause> clauses) {
     Map<String, DataType> types = new LinkedHashMap<>();
     format.fields().stream()
@@ -136,6 +136,11 @@ final class Blueprints {
           types.containsKey(key.field().name()) && key.value() instanceof Expression.Column;
       if (!shown && key.rule() == null) {
         types.putIfAbsent(column, key.field().type());
+      }
+      // A join's key needs no column of its own where the view shows the same value.
+      boolean own = format.joins().isEmpty() ? Field.isOwn(column) : key.rule() != null;
+      if (own && key.field().use() != Use.NEITHER) {
+        clauses.add(Word.KEYFIELD.with(column, key.field().name()));
       }
     }
     types.forEach((name, type) -> clauses.add(Word.TYPE.withType(name, type.dds())));
