@@ -44,6 +44,18 @@ class CodePagesTest {
   }
 
   @EngineTest
+  void formatsAreMergedOnlyInOneOrder(TestDatabase db) throws Exception {
+    Dds.write(folder, "BASE.pf", "R|BASER", "|K|     1 |CCSID(273)");
+    Dds.write(folder, "TWIN.pf", "R|TWINR", "|K|     1 |CCSID(1141)");
+    Dds.write(folder, "BOTH.lf", "R|BASER||PFILE(BASE)", "K|K", "R|TWINR||PFILE(TWIN)", "K|K");
+
+    Dds result = Dds.create(db, folder);
+
+    assertThat(result.out() + result.err())
+        .contains("K sorts as CCSID 1141, but K in format BASER as CCSID 273", "1 failed");
+  }
+
+  @EngineTest
   void everyPageAndItsTwinSortByTheirBytes(TestDatabase db) throws Exception {
     List<Integer> pages = List.of(37, 273, 277, 278, 280, 284, 285, 297);
     for (int i = 0; i < pages.size(); i++) {

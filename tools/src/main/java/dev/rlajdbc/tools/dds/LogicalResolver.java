@@ -2,6 +2,7 @@ package dev.rlajdbc.tools.dds;
 
 import dev.rlajdbc.internal.ddl.Criterion;
 import dev.rlajdbc.internal.ddl.Duplicates;
+import dev.rlajdbc.internal.file.CodePage;
 import dev.rlajdbc.tools.dds.Keyword.Parameter;
 import java.util.ArrayList;
 import java.util.List;
@@ -153,15 +154,22 @@ final class LogicalResolver {
     for (int i = 0; i < Math.min(before.merged(), format.merged()); i++) {
       DdsFile.Key one = before.key().get(i);
       DdsFile.Key other = format.key().get(i);
+      SourcePosition at = i < source.keys().size() ? source.keys().get(i).place() : place;
       if (!one.field().source().type().sameShapeAs(other.field().source().type())
           || one.field().type().unicode() != other.field().type().unicode()
           || one.descending() != other.descending()
-          || !one.field().type().order().base().equals(other.field().type().order().base())
           || !Objects.equals(one.rule(), other.rule())) {
-        throw (i < source.keys().size() ? source.keys().get(i).place() : place)
-            .fault(
-                "key %s must have the type, length and order of %s in format %s",
-                other.field().name(), one.field().name(), before.name());
+        throw at.fault(
+            "key %s must have the type, length and order of %s in format %s",
+            other.field().name(), one.field().name(), before.name());
+      }
+      // Even a page and its twin differ: on H2 only the twin has a place for the euro sign.
+      CodePage order = one.field().type().order();
+      CodePage otherOrder = other.field().type().order();
+      if (!order.equals(otherOrder) && !one.field().type().unicode()) {
+        throw at.fault(
+            "key %s sorts as %s, but %s in format %s as %s. Give both fields the same CCSID",
+            other.field().name(), otherOrder, one.field().name(), before.name(), order);
       }
     }
   }
