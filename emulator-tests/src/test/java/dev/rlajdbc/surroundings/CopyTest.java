@@ -69,6 +69,16 @@ class CopyTest {
   }
 
   @EngineTest
+  void aNewFilesDotFollowsItsLibraryIfThereIsOne() throws SQLException {
+    db.execute("CREATE SCHEMA OTHER");
+    for (String name : List.of("QTEMP.ONE", "OTHER.TWO", "G.THREE")) {
+      cl.copy("A").to(name).create().run();
+    }
+
+    assertThat(List.of("QTEMP/ONE", "OTHER/TWO", "*CURLIB/G.THREE")).allMatch(cl::exists);
+  }
+
+  @EngineTest
   void refusesParametersThatMakeNoCopy() {
     assertFails(Condition.NOT_ALLOWED, () -> cl.copy("A").add().run(), "a file to copy to");
     assertFails(Condition.NOT_ALLOWED, () -> cl.copy("A").to("A").replace().run(), "itself");

@@ -19,6 +19,7 @@ import dev.rlajdbc.internal.naming.FileFinder;
 import dev.rlajdbc.internal.naming.FoundFile;
 import dev.rlajdbc.internal.naming.Members;
 import dev.rlajdbc.internal.naming.OverrideValues;
+import dev.rlajdbc.internal.naming.QtempNames;
 import dev.rlajdbc.internal.position.Keys;
 import dev.rlajdbc.internal.position.Range;
 import java.sql.SQLException;
@@ -168,7 +169,7 @@ final class FileCopy implements CopyBuilder {
     String name = target.file();
     boolean newFile = create && finder.find(name) == null;
     if (newFile) {
-      name = createLike(original, FileName.parse(name));
+      name = createLike(original, nameOfNew(name));
     }
     boolean newMember = false;
     try {
@@ -194,6 +195,17 @@ final class FileCopy implements CopyBuilder {
       }
       throw e;
     }
+  }
+
+  /** A dot is part of the name, unless what stands before it is a library, as in QTEMP.WORK. */
+  private FileName nameOfNew(String text) throws SQLException {
+    FileName given = FileName.parse(text);
+    FileName dotted = given.dotted();
+    String library = dotted.library();
+    return library != null
+            && (QtempNames.isQtemp(library) || job.engine().librarian().library(library) != null)
+        ? dotted
+        : given;
   }
 
   /** Returns the new file's name with its library. */
