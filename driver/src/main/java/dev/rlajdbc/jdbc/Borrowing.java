@@ -4,11 +4,16 @@ import dev.rlajdbc.internal.engine.LastStatement;
 import dev.rlajdbc.internal.job.RecordJob;
 import java.sql.SQLException;
 import java.sql.Statement;
+import org.jspecify.annotations.Nullable;
 
 /** One job on a connection, and what its end must know of it. Any thread may end it. */
 final class Borrowing {
   private final RecordJob job;
   private final LastStatement plainSql = new LastStatement();
+
+  /** The thread whose job another ended just before this one; null if none. It may still call. */
+  private final @Nullable Thread displaced;
+
   private volatile boolean used;
   private volatile boolean enlisted;
 
@@ -17,8 +22,9 @@ final class Borrowing {
 
   private boolean ending;
 
-  Borrowing(RecordJob job) {
+  Borrowing(RecordJob job, @Nullable Thread displaced) {
     this.job = job;
+    this.displaced = displaced;
   }
 
   /** The job, for transactions and plain SQL. */
@@ -35,6 +41,13 @@ final class Borrowing {
   /** Whether the job may have locks, open files or handles. */
   boolean isUsed() {
     return used;
+  }
+
+  /** The thread that last used the connection; null if that is this one, or there is none. */
+  @Nullable Thread otherUser() {
+    Thread user = job.user();
+    Thread last = user == null ? displaced : user;
+    return Thread.currentThread().equals(last) ? null : last;
   }
 
   /** Leaves commit, rollback and the job's end to a JTA transaction. */

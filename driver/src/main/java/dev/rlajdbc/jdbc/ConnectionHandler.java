@@ -46,6 +46,11 @@ final class ConnectionHandler extends ProxyHandler {
     default boolean leavesBoundariesToJta() {
       return false;
     }
+
+    /** Whether the pool has taken the connection back while the program still has it. */
+    default boolean isTakenBack() {
+      return false;
+    }
   }
 
   ConnectionHandler(Connection delegate, JobHost host, Owner owner) throws SQLException {
@@ -78,7 +83,7 @@ final class ConnectionHandler extends ProxyHandler {
   }
 
   boolean isClosed() {
-    return closed.get() || revoked || host.isBroken();
+    return closed.get() || revoked || host.isBroken() || owner.isTakenBack();
   }
 
   /** The host of the current job. It refuses once this connection is closed. */
@@ -97,15 +102,27 @@ final class ConnectionHandler extends ProxyHandler {
     return current;
   }
 
+  /**
+   * The borrowing in which a statement runs. A pool misses one that is made while another thread
+   * closes the connection, and that must not work on what the next borrower gets.
+   */
+  Borrowing borrowingFor(Borrowing madeIn) throws SQLException {
+    Borrowing current = borrowing();
+    if (!current.equals(madeIn) && host.poolAbove().closesStatements()) {
+      throw SqlErrors.closed();
+    }
+    return current;
+  }
+
   /** The job, for transactions and plain SQL. */
   RecordJob job() throws SQLException {
     return borrowing().job();
   }
 
   /** The job, for record operations. */
-  RecordJob useJob() throws SQLException {
+  RecordJob useJob(Borrowing borrowing) {
     host.poolAbove().warnIfSilent();
-    return borrowing().useJob();
+    return borrowing.useJob();
   }
 
   /** Cuts this connection off from its host, whose job is about to end without it. */
@@ -131,6 +148,7 @@ final class ConnectionHandler extends ProxyHandler {
       return false;
     }
     if (!isClosed() && host.poolAbove().isClosingConnection()) {
+      host.poolAbove().closeBegins();
       host.abort();
     }
     return host.isBroken();
@@ -157,12 +175,19 @@ final class ConnectionHandler extends ProxyHandler {
         Borrowing current = borrowing();
         if (needsCleanUp(current, method.getName())
             && host.poolAbove().isTakingBackWith(method.getName())) {
-          returnToPool(current);
+          return reset(current, method, args);
         }
-        return whileOpen(job(), method, args);
+        return whileOpen(current, method, args);
       }
     }
     return null;
+  }
+
+  @Override
+  SQLException reported(SQLException failure) {
+    return !closed.get() && host.poolAbove().mustNotEvict(host.isBroken())
+        ? SqlErrors.withoutEviction(failure)
+        : failure;
   }
 
   @Override
@@ -180,7 +205,7 @@ final class ConnectionHandler extends ProxyHandler {
   Object unwrap(Class<?> type) throws SQLException {
     Function<RecordJob, Object> view = JobViews.of(type);
     if (view != null) {
-      return view.apply(useJob());
+      return view.apply(useJob(borrowing()));
     }
     return type == JobHost.class ? host() : super.unwrap(type);
   }
@@ -224,11 +249,28 @@ final class ConnectionHandler extends ProxyHandler {
     }
   }
 
-  private @Nullable Object whileOpen(RecordJob job, Method method, Object[] args)
+  /**
+   * A call with which a pool takes the connection back. It must not commit or roll back in the new
+   * job, where the old borrower may be at work already.
+   */
+  private @Nullable Object reset(Borrowing ending, Method method, Object[] args)
       throws SQLException {
+    boolean setsAutoCommit = method.getName().equals("setAutoCommit");
+    if (setsAutoCommit) {
+      declaredAutoCommit = (boolean) args[0];
+    }
+    returnToPool(ending);
+    return setsAutoCommit || method.getName().equals("rollback")
+        ? null
+        : whileOpen(borrowing(), method, args);
+  }
+
+  private @Nullable Object whileOpen(Borrowing borrowing, Method method, Object[] args)
+      throws SQLException {
+    RecordJob job = borrowing.job();
     switch (method.getName()) {
       case "createStatement", "prepareStatement", "prepareCall" -> {
-        return statement(method, args);
+        return statement(borrowing, method, args);
       }
       case "getAutoCommit" -> {
         return host.autoCommit();
@@ -254,7 +296,7 @@ final class ConnectionHandler extends ProxyHandler {
       case "beginRequest" -> host.poolAbove().returnsAreSignalled();
       case "endRequest" -> {
         if (!owner.leavesBoundariesToJta() && !host.poolAbove().endsRequestsLate()) {
-          returnToPool(borrowing());
+          returnToPool(borrowing);
         }
       }
       default -> {
@@ -287,25 +329,32 @@ final class ConnectionHandler extends ProxyHandler {
 
   /**
    * Whether the job may have anything that the next borrower must not find. Plain SQL alone is left
-   * pending while the pool only asks questions, as the pool may be set up to commit it.
+   * pending while the pool only asks questions, as the pool may be set up to commit it. Another
+   * thread's transaction may have work at any moment.
    */
-  private static boolean needsCleanUp(Borrowing borrowing, String method) {
-    return borrowing.isUsed()
-        || borrowing.isRunningPlainSql()
-        || (!method.startsWith("get") && borrowing.job().hasPendingWork());
+  private boolean needsCleanUp(Borrowing borrowing, String method) throws SQLException {
+    if (borrowing.isUsed() || borrowing.isRunningPlainSql()) {
+      return true;
+    }
+    return !method.startsWith("get")
+        && (borrowing.job().hasPendingWork()
+            || (borrowing.otherUser() != null && !host.autoCommit()));
   }
 
   /** After any other error, the pool would skip the rest of its reset and lend us again. */
   private void returnToPool(Borrowing ending) throws SQLException {
+    host.poolAbove().closeBegins();
     try {
-      host.nextJob(ending, declaredAutoCommit);
+      host.nextJobBelowPool(ending, declaredAutoCommit);
     } catch (RecordException e) {
       throw host.abortedBy(e);
     }
     host();
+    host.poolAbove().closeKeepsConnection();
   }
 
-  private Statement statement(Method method, Object[] args) throws SQLException {
+  private Statement statement(Borrowing borrowing, Method method, Object[] args)
+      throws SQLException {
     SqlText text = method.getName().startsWith("prepare") ? SqlText.of((String) args[0]) : null;
     // An escape is not the vendor's to prepare. An idle statement keeps its settings and state.
     Object vendors =
@@ -313,7 +362,7 @@ final class ConnectionHandler extends ProxyHandler {
             ? delegate.createStatement()
             : Objects.requireNonNull(forward(delegate, method, args));
     Class<? extends Statement> type = method.getReturnType().asSubclass(Statement.class);
-    return new StatementHandler(this, (Statement) vendors, text).proxy(type);
+    return new StatementHandler(this, borrowing, (Statement) vendors, text).proxy(type);
   }
 
   private void setCatalog(@Nullable String catalog) throws SQLException {
@@ -340,7 +389,7 @@ final class ConnectionHandler extends ProxyHandler {
       if (released) {
         return;
       }
-      if (!revoked) {
+      if (!revoked && !owner.isTakenBack()) {
         host.abort();
       }
     }

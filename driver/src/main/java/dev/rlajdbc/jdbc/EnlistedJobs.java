@@ -82,13 +82,13 @@ final class EnlistedJobs {
     open.forEach(handle -> handle.handler.revoke());
     for (Loan loan : loans) {
       JobHost host = loan.host();
-      logFailureOf(() -> host.nextJob(host.current(), host.isBroken() || host.autoCommit()));
+      logFailureOf(() -> host.nextJob(host.current()));
       logFailureOf(loan::giveBack);
     }
   }
 
   /** The outcome is settled, and the manager would only log the error, and skip the rest. */
-  private static void logFailureOf(AutoCloseable step) {
+  static void logFailureOf(AutoCloseable step) {
     try {
       step.close();
     } catch (Exception e) {

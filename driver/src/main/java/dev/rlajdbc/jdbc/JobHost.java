@@ -10,6 +10,7 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
 
 /** A physical connection's engine, and the job that runs on it now. Each borrowing is a new job. */
 final class JobHost {
@@ -28,7 +29,7 @@ final class JobHost {
     this.vendor = vendor;
     this.settings = settings;
     this.engine = vendor.engine(physical, opener, settings);
-    this.current = newBorrowing();
+    this.current = newBorrowing(null);
   }
 
   Vendor vendor() {
@@ -70,14 +71,30 @@ final class JobHost {
    * fails, or the job is busy on another thread, the host is broken.
    */
   void nextJob(Borrowing ending, boolean autoCommit) throws SQLException {
-    changing.lock();
-    try {
-      if (current.equals(ending)) {
-        endJobAnd(() -> renew(autoCommit));
-      }
-    } finally {
-      changing.unlock();
-    }
+    replace(ending, () -> renew(autoCommit, null));
+  }
+
+  /** The same, where autocommit is for a JTA pool to restore. */
+  void nextJob(Borrowing ending) throws SQLException {
+    replace(ending, () -> current = newBorrowing(null));
+  }
+
+  /**
+   * The same, below a pool, which may pass on the old borrower's calls until its close returns. If
+   * that borrower is another thread and was cut short, the rest of its posting would run in the new
+   * job, and its commit succeed. So then the host is aborted.
+   */
+  void nextJobBelowPool(Borrowing ending, boolean autoCommit) throws SQLException {
+    replace(
+        ending,
+        () -> {
+          Thread displaced = ending.otherUser();
+          if (displaced != null && ending.job().wasCutShort() && poolAbove.isClosingConnection()) {
+            abort();
+          } else {
+            renew(autoCommit, displaced);
+          }
+        });
   }
 
   /** Ends the job and the engine. The physical connection is its owner's to close. */
@@ -107,6 +124,17 @@ final class JobHost {
             cause));
   }
 
+  private void replace(Borrowing ending, SqlAction next) throws SQLException {
+    changing.lock();
+    try {
+      if (current.equals(ending)) {
+        endJobAnd(next);
+      }
+    } finally {
+      changing.unlock();
+    }
+  }
+
   private void endJobAnd(SqlAction next) throws SQLException {
     try {
       endJob();
@@ -125,16 +153,16 @@ final class JobHost {
     }
   }
 
-  private void renew(boolean autoCommit) throws SQLException {
-    Borrowing next = newBorrowing();
+  private void renew(boolean autoCommit, @Nullable Thread displaced) throws SQLException {
+    Borrowing next = newBorrowing(displaced);
     if (autoCommit() != autoCommit) {
       next.job().transactions().setAutoCommit(autoCommit);
     }
     current = next;
   }
 
-  private Borrowing newBorrowing() {
-    return new Borrowing(new RecordJob(engine, settings));
+  private Borrowing newBorrowing(@Nullable Thread displaced) {
+    return new Borrowing(new RecordJob(engine, settings), displaced);
   }
 
   private interface SqlAction {

@@ -66,6 +66,12 @@ public final class JtaTransactions {
     }
   }
 
+  /** Whether this thread has a transaction whose work is not finished, or has been undone. */
+  boolean isUnderWay() {
+    int status = registry.getTransactionStatus();
+    return status != Status.STATUS_NO_TRANSACTION && status != Status.STATUS_COMMITTED;
+  }
+
   void setRollbackOnly() {
     registry.setRollbackOnly();
   }

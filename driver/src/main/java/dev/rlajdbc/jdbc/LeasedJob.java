@@ -4,6 +4,7 @@ import dev.rlajdbc.Condition;
 import dev.rlajdbc.RecordException;
 import dev.rlajdbc.internal.config.Property;
 import dev.rlajdbc.internal.config.Settings;
+import dev.rlajdbc.internal.job.Operations;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
@@ -69,6 +70,8 @@ final class LeasedJob implements Leases.Lease {
           Condition.NOT_ALLOWED,
           this + " cannot start in a JTA transaction, which would end its job");
     }
+    // A lease commits for itself, whatever transaction a request is in.
+    borrowing.job().operations().setGuard(Operations.Guard.NONE);
     Settings settings = borrowing.job().settings();
     borrowing
         .useJob()

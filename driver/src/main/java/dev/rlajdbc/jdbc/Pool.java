@@ -37,7 +37,7 @@ enum Pool {
   C3P0(
       ".c3p0.",
       List.of("NewPooledConnection.reset", "ResourcePoolManager.refurbishResourceOnCheckin"),
-      Set.of("getAutoCommit", "getWarnings"),
+      Set.of("getAutoCommit", "rollback", "getWarnings"),
       "com.mchange.v2.c3p0.AbstractComboPooledDataSource",
       "getMaxPoolSize"),
   DBCP2(
@@ -125,6 +125,19 @@ enum Pool {
     return this == C3P0;
   }
 
+  /** Whether it has no statement cache, so that no statement should outlive its borrowing. */
+  boolean closesStatements() {
+    return this == HIKARI || this == AGROAL;
+  }
+
+  /**
+   * HikariCP evicts on the thread that gets SQLSTATE 08xxx. If another is closing the connection
+   * then, that one or a later borrower is left with null in its place.
+   */
+  boolean evictsUnsafelyDuringClose() {
+    return this == HIKARI;
+  }
+
   boolean resetsWith(String method) {
     return resets.contains(method);
   }
@@ -187,6 +200,21 @@ enum Pool {
   static boolean saysEnlisted(Connection borrowed) throws SQLException {
     return isAgroals(borrowed)
         && Objects.equals(OptionalClasses.call(borrowed, "getHandler.isEnlisted"), true);
+  }
+
+  /**
+   * Whether the pool would refuse a statement now, as the connection is enlisted and this thread is
+   * in no JTA transaction, or the other way round. Most cannot be asked.
+   */
+  static boolean saysOutOfStep(Connection borrowed) {
+    try {
+      if (isAgroals(borrowed)) {
+        OptionalClasses.call(borrowed, "getHandler.verifyEnlistment");
+      }
+      return false;
+    } catch (SQLException refused) {
+      return !(refused.getCause() instanceof NoSuchMethodException);
+    }
   }
 
   /**

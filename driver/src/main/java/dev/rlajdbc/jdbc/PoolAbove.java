@@ -18,6 +18,9 @@ final class PoolAbove {
   /** The class of a pool that has shown no way to tell a return; null if there is none. */
   private volatile @Nullable String silent;
 
+  /** The thread whose close is ending the job, or has broken the connection; null if none. */
+  private volatile @Nullable Thread closer;
+
   /** Looks at who is connecting now. */
   PoolAbove() {
     Optional<String> caller = Pool.callingClass();
@@ -56,6 +59,26 @@ final class PoolAbove {
 
   boolean isClosingConnection() {
     return candidates.stream().anyMatch(Pool::isClosingConnection);
+  }
+
+  void closeBegins() {
+    closer = Thread.currentThread();
+  }
+
+  void closeKeepsConnection() {
+    closer = null;
+  }
+
+  /** Whether this thread must not make the pool evict: there is no need, or the closer will. */
+  boolean mustNotEvict(boolean broken) {
+    Thread closing = closer;
+    return known != null
+        && known.evictsUnsafelyDuringClose()
+        && (closing == null ? !broken : !closing.equals(Thread.currentThread()));
+  }
+
+  boolean closesStatements() {
+    return known != null && known.closesStatements();
   }
 
   boolean endsRequestsLate() {

@@ -4,24 +4,26 @@ import dev.rlajdbc.Condition;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The engines of a pool's physical connections, kept from one borrowing to the next. A pool closes
- * its connections without telling us, so we look each second for engines that have lost theirs.
+ * its connections without telling us, and a JTA pool takes them back, so we look each second for
+ * engines and loans that have lost theirs.
  */
 final class PooledHosts {
   private static final Executor IN_A_SECOND =
       CompletableFuture.delayedExecutor(1, TimeUnit.SECONDS);
 
   private final IdentityHashMap<Connection, JobHost> hosts = new IdentityHashMap<>();
-  private final Set<JobHost> lent = new HashSet<>();
+  private final Map<JobHost, Loan> lent = new HashMap<>();
   private boolean watching;
 
   interface Maker {
@@ -39,9 +41,10 @@ final class PooledHosts {
     return host;
   }
 
-  /** Takes a host, which no other borrower may have now. */
-  synchronized void lend(JobHost host) throws SQLException {
-    if (!lent.add(host)) {
+  /** Takes the loan's host, which no other borrower may have now. */
+  void lend(Loan loan) throws SQLException {
+    Loan earlier = claim(loan);
+    if (earlier != null && !(earlier.endIfTakenBack() && claim(loan) == null)) {
       throw SqlErrors.of(
           Condition.NOT_ALLOWED,
           "The data source gave a connection that is still in use. Put RlaDataSource directly"
@@ -49,14 +52,16 @@ final class PooledHosts {
     }
   }
 
-  synchronized void giveBack(JobHost host) {
-    lent.remove(host);
+  synchronized void giveBack(Loan loan) {
+    lent.remove(loan.host(), loan);
   }
 
   /** Ends the engines whose connection is gone, with their locks and further sessions. */
   void sweep() {
     List<JobHost> gone = new ArrayList<>();
+    List<Loan> loans;
     synchronized (this) {
+      loans = List.copyOf(lent.values());
       hosts.forEach(
           (physical, host) -> {
             if (host.isBroken()) {
@@ -67,6 +72,12 @@ final class PooledHosts {
       gone.forEach(lent::remove);
     }
     gone.forEach(JobHost::abort);
+    loans.forEach(Loan::endIfTakenBack);
+  }
+
+  /** Returns the loan that has the host; null if it is now this one. */
+  private synchronized @Nullable Loan claim(Loan loan) {
+    return lent.putIfAbsent(loan.host(), loan);
   }
 
   private synchronized void watch() {

@@ -34,6 +34,11 @@ abstract class ProxyHandler implements InvocationHandler {
     return type.isInstance(beneath) ? beneath : beneath.unwrap(type);
   }
 
+  /** The error that the caller gets for this failure. */
+  SQLException reported(SQLException failure) {
+    return failure;
+  }
+
   final <T> T proxy(Class<T> type) {
     return type.cast(
         Proxy.newProxyInstance(ProxyHandler.class.getClassLoader(), new Class<?>[] {type}, this));
@@ -52,7 +57,9 @@ abstract class ProxyHandler implements InvocationHandler {
       }
       return handle(proxy, method, args);
     } catch (RecordException e) {
-      throw SqlErrors.of(e);
+      throw reported(SqlErrors.of(e));
+    } catch (SQLException e) {
+      throw reported(e);
     }
   }
 

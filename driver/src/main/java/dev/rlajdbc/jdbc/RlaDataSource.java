@@ -157,6 +157,9 @@ public final class RlaDataSource implements DataSource, AutoCloseable {
           : lend(borrowed, hosts.hostOf(physical, maker), enlisted);
     } catch (SQLException | RuntimeException e) {
       try (borrowed) {
+        if (borrowed.isClosed()) {
+          Pool.evict(target, borrowed);
+        }
         throw e;
       }
     }
@@ -178,14 +181,14 @@ public final class RlaDataSource implements DataSource, AutoCloseable {
     if (enlisted != null && enlisted.has(host)) {
       return enlisted.connect(loan);
     }
-    hosts.lend(host);
+    hosts.lend(loan);
     try {
       host.poolAbove().returnsAreSignalled();
       return enlisted != null && !host.autoCommit() && Pool.provesEnlisted(borrowed)
           ? enlisted.connect(loan)
-          : loan.connect();
+          : loan.connect(transactions);
     } catch (SQLException | RuntimeException e) {
-      hosts.giveBack(host);
+      hosts.giveBack(loan);
       throw e;
     }
   }

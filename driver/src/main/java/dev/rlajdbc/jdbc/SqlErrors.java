@@ -51,6 +51,15 @@ public final class SqlErrors {
             Condition.JOB_ENDED, "The connection is closed, broken or back in its pool", cause));
   }
 
+  /** A job's end with the state of a cancelled operation, at which no pool drops a connection. */
+  static SQLException withoutEviction(SQLException failure) {
+    return failure.getCause() instanceof RecordException cause
+            && cause.condition() == Condition.JOB_ENDED
+        ? new SQLNonTransientConnectionException(
+            failure.getMessage(), "HY008", failure.getErrorCode(), cause)
+        : failure;
+  }
+
   static SQLException cannotConnect(String message) {
     return new SQLNonTransientConnectionException(message, "08001");
   }

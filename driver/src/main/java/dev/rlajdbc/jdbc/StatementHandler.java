@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** A statement of any of the three kinds. Escapes and boundaries go to the job, the rest passes. */
 final class StatementHandler extends ProxyHandler {
   private final ConnectionHandler connection;
+  private final Borrowing madeIn;
   private final Statement delegate;
   private final @Nullable SqlText prepared;
   private final EscapeParameters parameters;
@@ -29,12 +30,22 @@ final class StatementHandler extends ProxyHandler {
 
   private @Nullable PlainResultSet plainRows;
 
-  StatementHandler(ConnectionHandler connection, Statement delegate, @Nullable SqlText prepared) {
+  StatementHandler(
+      ConnectionHandler connection,
+      Borrowing madeIn,
+      Statement delegate,
+      @Nullable SqlText prepared) {
     this.connection = connection;
+    this.madeIn = madeIn;
     this.delegate = delegate;
     this.prepared = prepared;
     RecordStatement escape = prepared == null ? null : prepared.escape();
     this.parameters = new EscapeParameters(escape == null ? 0 : escape.parameterCount());
+  }
+
+  @Override
+  SQLException reported(SQLException failure) {
+    return connection.reported(failure);
   }
 
   @Override
@@ -190,19 +201,20 @@ final class StatementHandler extends ProxyHandler {
       plainRows.close();
       plainRows = null;
     }
+    Borrowing borrowing = connection.borrowingFor(madeIn);
     if (text.escape() != null) {
-      return Interpreter.of(connection.useJob()).execute(text.escape(), values);
+      return Interpreter.of(connection.useJob(borrowing)).execute(text.escape(), values);
     }
     if (text.kind() == SqlText.Kind.COMMIT) {
-      connection.job().transactions().commitConnection();
+      borrowing.job().transactions().commitConnection();
     } else {
-      connection.job().transactions().rollbackConnection();
+      borrowing.job().transactions().rollbackConnection();
     }
     return new StatementResult.Count(0);
   }
 
   private @Nullable Object plain(SqlText text, Call call) throws SQLException {
-    Borrowing borrowing = connection.borrowing();
+    Borrowing borrowing = connection.borrowingFor(madeIn);
     if (text.kind() == SqlText.Kind.CHANGE_OF_DATABASE) {
       connection.checkDatabaseChange();
     } else if (text.kind() == SqlText.Kind.CHANGE_OF_ISOLATION) {

@@ -15,6 +15,7 @@ import dev.rlajdbc.Condition;
 import dev.rlajdbc.Job;
 import dev.rlajdbc.Surroundings;
 import dev.rlajdbc.jdbc.JtaTransactions;
+import dev.rlajdbc.jdbc.Leases;
 import dev.rlajdbc.jdbc.RlaDataSource;
 import dev.rlajdbc.multivalue.MultiValue;
 import dev.rlajdbc.pools.Surface.Stock;
@@ -30,6 +31,7 @@ import jakarta.transaction.TransactionManager;
 import jakarta.transaction.TransactionSynchronizationRegistry;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.logging.Level;
@@ -253,17 +255,7 @@ class JtaTest {
     manager.begin();
     post(source);
     try (Connection connection = source.getConnection()) {
-      assertThatThrownBy(connection::commit).hasMessageContaining("JTA");
-      assertThatThrownBy(connection::rollback).hasMessageContaining("JTA");
-      assertThatThrownBy(() -> connection.setAutoCommit(true)).hasMessageContaining("JTA");
-      assertThatThrownBy(() -> connection.createStatement().execute("COMMIT"))
-          .hasMessageContaining("JTA");
-      Job job = connection.unwrap(Job.class);
-      assertThatThrownBy(job::commit).hasMessageContaining("JTA");
-      assertThatThrownBy(job::rollback).hasMessageContaining("JTA");
-      assertThatThrownBy(connection.unwrap(MultiValue.class)::begin).hasMessageContaining("JTA");
-      assertThatThrownBy(() -> connection.createStatement().execute("{rla autocommit on}"))
-          .hasMessageContaining("JTA");
+      assertBoundariesAreRefused(connection);
     }
     manager.rollback();
 
@@ -338,6 +330,201 @@ class JtaTest {
     }
 
     assertStoredAndPoolUsable(11, 20, 30, 40);
+  }
+
+  @EngineTest
+  void withoutTheRegistryARollbackEndsTheJob() throws Exception {
+    manager.begin();
+    try (Connection connection = new RlaDataSource(pool).getConnection()) {
+      Stock stock = Surface.TYPED.open(connection);
+      stock.change(1, 11);
+      manager.rollback();
+
+      assertThat(conditionOf(catchThrowable(() -> stock.change(2, 21))))
+          .isEqualTo(Condition.JOB_ENDED);
+      assertThat(conditionOf(catchThrowable(() -> connection.unwrap(Job.class))))
+          .isEqualTo(Condition.JOB_ENDED);
+      assertStoredAndPoolUsable(10, 20, 30);
+    }
+  }
+
+  @EngineTest
+  void withoutTheRegistryATimeoutEndsAnIdleJob() throws Exception {
+    source.getConnection().close();
+    manager.setTransactionTimeout(2);
+    manager.begin();
+    Stock stock = Surface.TYPED.open(new RlaDataSource(pool).getConnection());
+    stock.change(1, 11);
+
+    Surface.awaitSeenByAnotherJob(database, 10, 20, 30);
+
+    assertThat(conditionOf(catchThrowable(() -> stock.write(4, 40))))
+        .isEqualTo(Condition.JOB_ENDED);
+    assertThatThrownBy(manager::commit).isInstanceOf(RollbackException.class);
+    assertStoredAndPoolUsable(10, 20, 30);
+  }
+
+  @EngineTest
+  void withoutTheRegistryATimeoutEndsAWaitingWrite() throws Exception {
+    Connection holder = database.connect();
+    holder.setAutoCommit(false);
+    Surface.TYPED.open(holder).write(4, 44);
+    DataSource unaware = new RlaDataSource(pool);
+    unaware.getConnection().close();
+    manager.setTransactionTimeout(2);
+    manager.begin();
+    try (Connection connection = unaware.getConnection()) {
+      Stock stock = Surface.TYPED.open(connection, 20);
+      stock.change(1, 11);
+
+      assertThat(conditionOf(catchThrowable(() -> stock.write(4, 40))))
+          .isEqualTo(Condition.JOB_ENDED);
+    }
+
+    assertThatThrownBy(manager::commit).isInstanceOf(RollbackException.class);
+    holder.close();
+    Surface.awaitSeenByAnotherJob(database, 10, 20, 30);
+    // The pool had the connection back before it broke, and has no validator to tell it so.
+    assertThatThrownBy(source::getConnection).isInstanceOf(SQLException.class);
+    assertStoredAndPoolUsable(10, 20, 30);
+  }
+
+  @EngineTest
+  void withoutTheRegistryAnOldConnectionCannotTouchTheNextTransaction() throws Exception {
+    DataSource unaware = new RlaDataSource(pool);
+    manager.begin();
+    Connection old = unaware.getConnection();
+    Stock stock = Surface.TYPED.open(old);
+    stock.change(1, 11);
+    manager.rollback();
+
+    manager.begin();
+    try (Connection next = unaware.getConnection()) {
+      Surface.TYPED.open(next).change(1, 12);
+      assertThat(conditionOf(catchThrowable(() -> stock.write(4, 40))))
+          .isEqualTo(Condition.JOB_ENDED);
+      old.close();
+      manager.commit();
+    }
+
+    assertStoredAndPoolUsable(12, 20, 30);
+  }
+
+  @EngineTest
+  void withoutTheRegistryALateCloseLeavesThePoolsNextBorrowerAlone() throws Exception {
+    manager.begin();
+    Connection old = new RlaDataSource(pool).getConnection();
+    Surface.TYPED.open(old).change(1, 11);
+    manager.rollback();
+
+    manager.begin();
+    new JdbcTemplate(pool).update("UPDATE STOCK SET QTY = 21 WHERE ITEM = 2");
+    old.close();
+    manager.commit();
+
+    assertStoredAndPoolUsable(10, 21, 30);
+  }
+
+  @EngineTest
+  void withoutTheRegistryNoChangeFollowsTheCommit() throws Exception {
+    manager.begin();
+    try (Connection connection = new RlaDataSource(pool).getConnection()) {
+      Stock stock = Surface.ESCAPES.open(connection);
+      stock.change(1, 11);
+      Stock typed = Surface.TYPED.open(connection);
+      manager.commit();
+
+      assertThat(conditionOf(catchThrowable(() -> typed.write(4, 40))))
+          .isIn(Condition.JOB_ENDED, Condition.TRANSACTION_LOST);
+    }
+
+    assertStoredAndPoolUsable(11, 20, 30);
+  }
+
+  @EngineTest
+  void withoutTheRegistryOnlyTheManagerEndsTheTransaction() throws Exception {
+    manager.begin();
+    try (Connection connection = new RlaDataSource(pool).getConnection()) {
+      Surface.TYPED.open(connection).change(1, 11);
+      assertBoundariesAreRefused(connection);
+      manager.commit();
+    }
+
+    assertStoredAndPoolUsable(11, 20, 30);
+  }
+
+  @EngineTest
+  void aConnectionFromBeforeTheTransactionIsRefusedDuringIt() throws Exception {
+    for (DataSource each : List.of(source, new RlaDataSource(pool))) {
+      try (Connection early = each.getConnection()) {
+        Stock stock = Surface.TYPED.open(early);
+        stock.chain(1);
+        manager.begin();
+        assertThat(conditionOf(catchThrowable(() -> stock.update(11))))
+            .isEqualTo(Condition.NOT_ALLOWED);
+        assertThatThrownBy(() -> Surface.holdBack(early, 4)).hasMessageContaining("JTA");
+        manager.rollback();
+
+        stock.change(2, 21);
+      }
+
+      assertStoredAndPoolUsable(10, 21, 30);
+    }
+  }
+
+  /** Other pools than Agroal cannot be asked, so here only the registry knows. */
+  @EngineTest
+  void aConnectionFromBeforeTheTransactionIsRefusedInAnyPool() throws Exception {
+    RlaDataSource other = (RlaDataSource) RealPool.HIKARI.placed(Placement.ABOVE, database, 1);
+    other.setTransactions(new JtaTransactions(registry));
+    try (Connection early = other.getConnection()) {
+      Stock stock = Surface.TYPED.open(early);
+      manager.begin();
+
+      assertThat(conditionOf(catchThrowable(() -> stock.write(4, 40))))
+          .isEqualTo(Condition.NOT_ALLOWED);
+    }
+  }
+
+  @EngineTest
+  void aLeaseCannotStartInATransactionButCanBeUsedInOne() throws Exception {
+    ((AgroalDataSource) pool).getConfiguration().connectionPoolConfiguration().setMaxSize(2);
+    for (DataSource each : List.of(source, pool)) {
+      try (Leases leases = new Leases(each, 1, Duration.ofMinutes(1))) {
+        manager.begin();
+        new JdbcTemplate(each).update("UPDATE STOCK SET QTY = QTY + 1 WHERE ITEM = 2");
+        assertThatThrownBy(() -> leases.start("ANNA", Surface.TYPED::open))
+            .hasMessageContaining("cannot start in a JTA transaction");
+        manager.commit();
+
+        String id = leases.start("ANNA", Surface.TYPED::open);
+        manager.begin();
+        leases.use(
+            id,
+            Stock.class,
+            stock -> {
+              stock.update(stock.chain(1) + 1);
+              return null;
+            });
+        manager.rollback();
+      }
+    }
+
+    assertStoredAndPoolUsable(12, 22, 30);
+  }
+
+  private static void assertBoundariesAreRefused(Connection connection) throws SQLException {
+    assertThatThrownBy(connection::commit).hasMessageContaining("JTA");
+    assertThatThrownBy(connection::rollback).hasMessageContaining("JTA");
+    assertThatThrownBy(() -> connection.setAutoCommit(true)).hasMessageContaining("JTA");
+    assertThatThrownBy(() -> connection.createStatement().execute("COMMIT"))
+        .hasMessageContaining("JTA");
+    Job job = connection.unwrap(Job.class);
+    assertThatThrownBy(job::commit).hasMessageContaining("JTA");
+    assertThatThrownBy(job::rollback).hasMessageContaining("JTA");
+    assertThatThrownBy(connection.unwrap(MultiValue.class)::begin).hasMessageContaining("JTA");
+    assertThatThrownBy(() -> connection.createStatement().execute("{rla autocommit on}"))
+        .hasMessageContaining("JTA");
   }
 
   /** A record change, plain SQL and a held-back write, each on a connection of its own. */

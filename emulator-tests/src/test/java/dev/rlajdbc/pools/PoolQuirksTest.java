@@ -69,6 +69,7 @@ class PoolQuirksTest {
     }
 
     Surface.awaitSeenByAnotherJob(database, 10, 20, 30);
+    read(pool);
   }
 
   private static ComboPooledDataSource c3p0(TestDatabase database) throws SQLException {

@@ -2,6 +2,7 @@ package dev.rlajdbc.internal.job;
 
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps a job's operations apart from its end. One thread uses a job at a time, but watchdogs and
@@ -13,6 +14,8 @@ final class JobGate {
 
   private final ReentrantLock working = new ReentrantLock();
   private volatile boolean closing;
+  private volatile boolean metOperation;
+  private volatile @Nullable Thread user;
 
   /** Begins an operation, which {@link #leave} ends. Returns false if the job is being ended. */
   boolean enter() {
@@ -24,7 +27,22 @@ final class JobGate {
       working.unlock();
       return false;
     }
+    user = Thread.currentThread();
     return true;
+  }
+
+  boolean isEntered() {
+    return working.isHeldByCurrentThread();
+  }
+
+  /** The thread of the latest operation; null if there has been none. */
+  @Nullable Thread user() {
+    return user;
+  }
+
+  /** Whether {@link #close} found an operation under way. */
+  boolean metOperation() {
+    return metOperation;
   }
 
   void leave() {
@@ -45,8 +63,12 @@ final class JobGate {
     if (working.isHeldByCurrentThread()) {
       return false;
     }
+    if (working.tryLock()) {
+      return true;
+    }
+    metOperation = true;
     try {
-      return working.tryLock() || working.tryLock(GRACE_MILLIS, TimeUnit.MILLISECONDS);
+      return working.tryLock(GRACE_MILLIS, TimeUnit.MILLISECONDS);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       return false;

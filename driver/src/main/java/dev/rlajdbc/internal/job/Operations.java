@@ -14,6 +14,7 @@ public final class Operations {
   private final Commitment commitment;
   private final BlockedWrites blockedWrites;
   private final JobGate gate;
+  private volatile Guard guard = Guard.NONE;
 
   /** What an operation needs before it starts. */
   public enum Need {
@@ -31,11 +32,23 @@ public final class Operations {
     T run() throws E;
   }
 
+  /** What the owner of the job's connection checks before each operation. It throws to refuse. */
+  @FunctionalInterface
+  public interface Guard {
+    Guard NONE = need -> {};
+
+    void check(Need need);
+  }
+
   Operations(EngineLink link, Commitment commitment, BlockedWrites blockedWrites, JobGate gate) {
     this.gate = gate;
     this.link = link;
     this.commitment = commitment;
     this.blockedWrites = blockedWrites;
+  }
+
+  public void setGuard(Guard guard) {
+    this.guard = guard;
   }
 
   /**
@@ -47,6 +60,10 @@ public final class Operations {
    */
   public <T, E extends Exception> T run(
       Object subject, Need need, Supplier<@Nullable CommitScope> scope, Work<T, E> work) throws E {
+    if (!gate.isEntered() && !link.isEnded()) {
+      // Outside the gate, as it may end the job.
+      guard.check(need);
+    }
     if (!gate.enter()) {
       throw EngineLink.jobEnded(subject);
     }

@@ -27,6 +27,7 @@ import java.util.Map;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One job: from the moment a program gets a connection until it closes or returns it. It knows no
@@ -52,6 +53,7 @@ public final class RecordJob {
   private final Deque<RunningProgram> programs = new ArrayDeque<>();
   private JobIdentity names;
   private boolean identified;
+  private volatile boolean endUndidWork;
 
   /** Not a record: a program that calls itself is on the stack twice. */
   private static final class RunningProgram {
@@ -175,6 +177,16 @@ public final class RecordJob {
     return scope != null && scope.hasRecordChanges();
   }
 
+  /** The thread of the latest operation; null if there has been none. */
+  public @Nullable Thread user() {
+    return gate.user();
+  }
+
+  /** Whether the job's end met an operation, or rolled back work in any of its transactions. */
+  public boolean wasCutShort() {
+    return gate.metOperation() || endUndidWork;
+  }
+
   public boolean isEnded() {
     return link.isEnded();
   }
@@ -276,7 +288,7 @@ public final class RecordJob {
 
   private void endIdle() {
     try {
-      blockedWrites.discard(scope -> true);
+      endUndidWork = blockedWrites.discard(scope -> true) || commitment.hasPendingWork();
       if (!blockedWrites.isEmpty()) {
         // A write outside the transaction may need a key that the transaction has taken.
         commitment.rollBackPendingWork();

@@ -79,9 +79,9 @@ public final class BlockedWrites {
     send(take(scope -> scope == null || scope.equals(own)));
   }
 
-  /** Forgets the writes under the definitions that are being rolled back. */
-  public void discard(Predicate<CommitScope> rolledBack) {
-    take(scope -> scope != null && rolledBack.test(scope));
+  /** Forgets the writes under the definitions that are being rolled back, and says if any. */
+  public boolean discard(Predicate<CommitScope> rolledBack) {
+    return !take(scope -> scope != null && rolledBack.test(scope)).isEmpty();
   }
 
   private List<Run> take(Predicate<@Nullable CommitScope> chosen) {

@@ -277,6 +277,11 @@ public final class Commitment {
     return groupScopes.values().stream().anyMatch(scope -> scope.changed().modeOf(lock) != null);
   }
 
+  /** Whether any of the job's definitions has changes. */
+  public boolean hasPendingWork() {
+    return others(null).anyMatch(CommitScope::hasPendingWork);
+  }
+
   public boolean othersHavePendingWork(@Nullable CommitScope scope) {
     return !(groupScopes.isEmpty() && usesFirstSession(scope))
         && others(scope).anyMatch(CommitScope::hasPendingWork);
