@@ -191,6 +191,9 @@ final class DriverJob {
     boolean block = step.verb() == Verb.WRITE && open.holdsWritesBack() && file.isOpen();
     for (Map<Column, Object> assignment : step.assignments()) {
       assignment.forEach((column, value) -> file.set(column.name(), value));
+      if (step.open() % 2 == 1) {
+        passThroughImage(file, open);
+      }
       if (block) {
         file.write();
       }
@@ -224,6 +227,17 @@ final class DriverJob {
         yield null;
       }
     };
+  }
+
+  /**
+   * The model knows no images: a record that is cleared, and put back from its bytes, is the same.
+   */
+  private static void passThroughImage(RecordFile file, Open open) {
+    if (!open.path().hasSeveralFormats()) {
+      byte[] image = file.getImage();
+      boolean[] nulls = file.getNullMap();
+      file.clear().setImage(image, nulls);
+    }
   }
 
   private static void withoutResult(RecordFile file, Step step, long number) {
