@@ -17,11 +17,18 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.sql.SQLException;
+import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** The bytes of one record, which has eight fields of five types. */
+/**
+ * The bytes of one record, which has eight fields of five types. JTOpen converts in {@code
+ * setField}, and its {@code getContents} only hands out its array. So the two sides do the same
+ * work only when both set the fields first.
+ */
 final class Images implements Comparison {
   private static final String SOURCE =
       """
@@ -49,7 +56,7 @@ final class Images implements Comparison {
 
   @Override
   public String title() {
-    return "A record's bytes / JTOpen's Record.getContents";
+    return "A record's bytes / JTOpen's Record";
   }
 
   @Override
@@ -62,20 +69,38 @@ final class Images implements Comparison {
     bench.createFromDds(Map.of("CUST.pf", SOURCE));
     RecordFile ours = bench.connection().unwrap(Job.class).open("CUST", OpenMode.INPUT);
     com.ibm.as400.access.Record theirs = format().getNewRecord();
-    for (int i = 0; i < VALUES.size(); i++) {
-      ours.set(ours.fieldNames().get(i), VALUES.get(i));
-      theirs.setField(
-          i,
-          ours.getObject(ours.fieldNames().get(i)) instanceof String padded
-              ? padded
-              : VALUES.get(i));
-    }
+    String[] names = ours.fieldNames().toArray(String[]::new);
+    IntStream.range(0, names.length).forEach(i -> ours.set(names[i], VALUES.get(i)));
+    // As a read leaves them, with text padded. JTOpen's dates are text.
+    Object[] ourValues = Stream.of(names).map(ours::getObject).toArray();
+    Object[] theirValues =
+        Stream.of(ourValues)
+            .map(each -> each instanceof LocalDate ? each.toString() : each)
+            .toArray();
+    Pair whole =
+        Pair.alike(
+            "set all, getImage",
+            keys -> {
+              for (int i = 0; i < names.length; i++) {
+                theirs.setField(i, theirValues[i]);
+              }
+              return lastByte(contents(theirs));
+            },
+            keys -> {
+              for (int i = 0; i < names.length; i++) {
+                ours.set(names[i], ourValues[i]);
+              }
+              return lastByte(ours.getImage());
+            });
     if (!Arrays.equals(ours.getImage(), theirs.getContents())) {
       throw new IllegalStateException("The two images differ");
     }
     return List.of(
+        whole,
         Pair.alike(
-            "getImage", keys -> lastByte(contents(theirs)), keys -> lastByte(ours.getImage())));
+            "getImage alone",
+            keys -> lastByte(contents(theirs)),
+            keys -> lastByte(ours.getImage())));
   }
 
   private static RecordFormat format() {
