@@ -157,6 +157,25 @@ class CopyTest {
     assertThat(values("B", "V")).containsExactly(1, 20, 99, 40);
   }
 
+  /** The foreign key keeps {@code clear} from truncating. */
+  @EngineTest
+  void noUncommittedChangeOutlivesEmptyingTheFile() throws SQLException {
+    db.execute("CREATE TABLE CHILD (K int NULL REFERENCES B (K))");
+    Connection other = db.connect();
+    other.setAutoCommit(false);
+    for (String change :
+        List.of("DELETE FROM B WHERE K = 4", "INSERT INTO B VALUES (5, 5)", "UPDATE B SET V = 1")) {
+      try (Statement statement = other.createStatement()) {
+        statement.execute(change);
+      }
+
+      assertFails(Condition.RECORD_LOCKED, () -> cl.copy("A").to("B").replace().run());
+      assertFails(Condition.RECORD_LOCKED, () -> cl.clear("B"));
+      other.rollback();
+      assertThat(values("B", "V")).as(change).containsExactly(99, 40);
+    }
+  }
+
   @EngineTest
   void aKeyWhoseDeletionMayStillBeRolledBackIsNotTaken() throws SQLException {
     db.execute(

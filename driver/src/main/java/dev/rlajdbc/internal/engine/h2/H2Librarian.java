@@ -145,7 +145,7 @@ final class H2Librarian implements Librarian {
             List.of(),
             true,
             session -> {
-              empty(session.statements(), Sql.quote(table.schema(), table.name()));
+              empty(session, Sql.quote(table.schema(), table.name()));
               return 0;
             })
         .refusal();
@@ -248,14 +248,26 @@ final class H2Librarian implements Librarian {
     }
   }
 
-  private static void empty(StatementCache statements, String table) throws SQLException {
+  private static void empty(H2Session session, String table) throws SQLException {
     try {
-      statements.bound("TRUNCATE TABLE " + table + " RESTART IDENTITY", List.of()).execute();
+      session
+          .statements()
+          .bound("TRUNCATE TABLE " + table + " RESTART IDENTITY", List.of())
+          .execute();
     } catch (SQLException e) {
       if (e.getErrorCode() != ErrorCode.CANNOT_TRUNCATE_1) {
         throw e;
       }
-      statements.bound("DELETE FROM " + table, List.of()).execute();
+      Connection connection = session.connection();
+      try {
+        Emptying.begin(session, table);
+        connection.commit();
+      } finally {
+        // The session's own rollback would ask for the latches again.
+        if (!connection.isClosed()) {
+          connection.rollback();
+        }
+      }
     }
   }
 

@@ -64,12 +64,13 @@ final class RecordCopier {
   long run(H2Session session) throws SQLException {
     Connection connection = session.connection();
     StatementCache statements = session.statements();
-    connection.setTransactionIsolation(Connection.TRANSACTION_READ_UNCOMMITTED);
-    connection.setAutoCommit(false);
     long count = 0;
     try {
       if (copy.replace()) {
-        statements.bound("DELETE FROM " + target.layout().sql(), List.of()).execute();
+        Emptying.begin(session, target.layout().sql());
+      } else {
+        connection.setTransactionIsolation(Connection.TRANSACTION_READ_UNCOMMITTED);
+        connection.setAutoCommit(false);
       }
       for (int i = 0; i < sources.size(); i++) {
         RecordCopy.Source source = copy.sources().get(i);
