@@ -1,5 +1,6 @@
 import dev.rlajdbc.Job;
 import dev.rlajdbc.OpenMode;
+import dev.rlajdbc.Program;
 import dev.rlajdbc.RecordFile;
 import java.sql.Connection;
 import java.sql.DriverManager;
@@ -11,7 +12,8 @@ public class ShipOrders {
   public static void main(String[] args) throws SQLException {
     int customer = Integer.parseInt(args[1]);
     try (Connection connection = DriverManager.getConnection(args[0]);
-        RecordFile orders = connection.unwrap(Job.class).open("OPENORD", OpenMode.UPDATE)) {
+        Program program = connection.unwrap(Job.class).program("SHIP")) {
+      RecordFile orders = program.open("OPENORD", OpenMode.UPDATE);
       orders.setll(customer);
       while (orders.reade(customer)) {
         Openord order = orders.getRecord(Openord.class);
