@@ -15,7 +15,7 @@ import java.util.Map;
 
 /**
  * A file of fixed-length records, to be created. It is an ordinary physical file whose fields are
- * bytes: those before the key, the key, and those after it. docs/surroundings.md has the format.
+ * bytes: those before the key, the key, and those after it. docs/formats.md has the format.
  *
  * @param keyLength 0 for no key
  */
