@@ -15,6 +15,7 @@
     <module>driver</module>
     <module>tools</module>
     <module>spring-boot-starter</module>
+    <module>examples/order-entry</module>
     <module>emulator-tests</module>
   </modules>
 
