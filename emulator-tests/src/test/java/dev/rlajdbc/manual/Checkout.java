@@ -53,7 +53,7 @@ final class Checkout {
     Path jdk = Path.of(System.getProperty("java.home"), "bin");
     shell.environment().put("PATH", root.resolve("bin") + ":" + jdk + ":" + System.getenv("PATH"));
     shell.environment().put("RLA_JAR", jar.toString());
-    shell.environment().put("JDK_JAVA_OPTIONS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC");
+    shell.environment().put("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC");
     shell.environment().remove("URL"); // the examples must not reach a database of the developer's
     return shell;
   }
