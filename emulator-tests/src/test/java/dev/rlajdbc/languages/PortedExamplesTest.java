@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rlajdbc.Job;
 import dev.rlajdbc.OpenMode;
+import dev.rlajdbc.Program;
 import dev.rlajdbc.RecordFile;
 import dev.rlajdbc.cobol.Cobol;
 import dev.rlajdbc.cobol.CobolFile;
@@ -122,7 +123,8 @@ class PortedExamplesTest {
     if (!accts.lock(id)) {
       return station.status() == 1 ? "in use in another window" : "in use at another station";
     }
-    try (RecordFile rows = connection.unwrap(Job.class).open("ACCTS", OpenMode.UPDATE)) {
+    try (Program program = connection.unwrap(Job.class).program("CREDIT")) {
+      RecordFile rows = program.open("ACCTS", OpenMode.UPDATE);
       if (rows.chain(id)) {
         rows.set("BAL", rows.getInt("BAL") + amount).update();
       }

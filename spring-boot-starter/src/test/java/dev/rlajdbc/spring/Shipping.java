@@ -1,6 +1,7 @@
 package dev.rlajdbc.spring;
 
 import dev.rlajdbc.OpenMode;
+import dev.rlajdbc.Program;
 import dev.rlajdbc.RecordFile;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.stereotype.Service;
@@ -21,7 +22,8 @@ class Shipping {
   public boolean ship(int item) {
     return rla.execute(
         job -> {
-          try (RecordFile stock = job.open("STOCK", OpenMode.UPDATE)) {
+          try (Program program = job.program("SHIP")) {
+            RecordFile stock = program.open("STOCK", OpenMode.UPDATE);
             if (!stock.chain(item)) {
               return false;
             }
