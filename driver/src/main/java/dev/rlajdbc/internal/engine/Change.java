@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param waitMillis how long to wait for a row or a unique key that another session has in doubt.
  *     An engine may give up sooner, and is asked again.
  * @param recordWaitMillis the operation's whole wait, of which this attempt may have been given
- *     none; {@link #USUAL_WAIT} for that of the file or the job. A trigger may wait so long.
+ *     none. A trigger may wait so long; if it is 0, as long as the file's or the job's wait.
  */
 public record Change(
     Session session,
@@ -33,8 +33,6 @@ public record Change(
     Release onSuccess,
     long waitMillis,
     long recordWaitMillis) {
-  public static final long USUAL_WAIT = -1;
-
   /** A value, already converted, for one of {@link FileDefinition#columns}. */
   public record Assignment(int column, @Nullable Object value) {}
 
@@ -47,7 +45,7 @@ public record Change(
       int fence,
       Release onSuccess,
       long waitMillis) {
-    this(session, file, before, values, lockResult, fence, onSuccess, waitMillis, USUAL_WAIT);
+    this(session, file, before, values, lockResult, fence, onSuccess, waitMillis, 0);
   }
 
   public static Change add(

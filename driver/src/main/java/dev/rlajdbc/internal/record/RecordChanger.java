@@ -77,8 +77,12 @@ public final class RecordChanger {
   int addSome(LockContext access, List<List<Assignment>> records) {
     commitment.requireIntact(access.scope());
     int room = locksNewRecords(access) ? link.roomForLocks() : records.size();
+    long wholeWait = link.deadlineAfter(access.recordWait()).remainingMillis();
     List<Change> changes =
-        records.stream().limit(room).map(values -> addition(access, values, false)).toList();
+        records.stream()
+            .limit(room)
+            .map(values -> addition(access, values, false).within(wholeWait))
+            .toList();
     if (changes.isEmpty()) {
       return 0;
     }
@@ -263,7 +267,8 @@ public final class RecordChanger {
     for (long wait = mayMeetSelf ? 0 : lockWait.allowed(deadline.remainingMillis());
         ;
         wait = deadline.remainingMillis()) {
-      Engine.ChangeAndRead results = send(access, change.waiting(wait), next);
+      Engine.ChangeAndRead results =
+          send(access, change.waiting(wait).within(deadline.remainingMillis()), next);
       ChangeResult result = results.change();
       if (result.status() == ChangeResult.Status.DONE) {
         return results;

@@ -49,7 +49,7 @@ final class Changes {
 
   private Change attempt(Change change, long waitMillis) throws SQLException {
     long whole =
-        change.recordWaitMillis() == Change.USUAL_WAIT
+        change.recordWaitMillis() == 0
             ? Objects.requireNonNullElse(change.file().recordWait(), jobWait).toMillis()
             : change.recordWaitMillis();
     SqlServerSession session = sessionOf(change);

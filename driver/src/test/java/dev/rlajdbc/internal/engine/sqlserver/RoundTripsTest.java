@@ -105,6 +105,20 @@ class RoundTripsTest {
   }
 
   @Test
+  void aCommitIsOneBatchAndFreeingItsLocksAnother() throws SQLException {
+    program.connection.setAutoCommit(false);
+    RecordFile file = job.open("ORDERS", OpenMode.UPDATE);
+    readsOrder(7, file, () -> file.chain("ACME", 7));
+    program.once(() -> file.set("QTY", 6).update(), orderStep("done", 7).transaction(true, true));
+
+    List<Sent> sent = program.run(job::commit, answer(), answer());
+
+    assertThat(sent).hasSize(2);
+    assertThat(sent.get(0).sql()).contains("COMMIT");
+    assertThat(sent.get(1).parameters()).containsExactly(lock(7).resource());
+  }
+
+  @Test
   void theUpdatereadeStatementIsOneBatch() {
     program.run(() -> lineOf("open ORDERS update"));
     expect(7, () -> lineOf("read ORDERS"), answer().step("read", lock(7), order(7)));

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import dev.rlajdbc.OpenMode;
+import dev.rlajdbc.RecordFile;
 import dev.rlajdbc.internal.engine.Change;
 import dev.rlajdbc.internal.engine.ChangeResult;
 import dev.rlajdbc.internal.engine.LockMode;
@@ -13,6 +15,7 @@ import dev.rlajdbc.internal.engine.ReadResult;
 import dev.rlajdbc.internal.engine.Release;
 import java.sql.SQLException;
 import java.sql.SQLTransactionRollbackException;
+import java.time.Duration;
 import java.util.List;
 import java.util.UUID;
 import org.junit.jupiter.api.Test;
@@ -39,6 +42,20 @@ class TransactionLossTest extends OnStub {
     assertThat(timeoutAt(0, "INSERT INTO [ERP].[dbo].[ORDERS] WITH (NOWAIT)")).isEqualTo("60000");
     assertThat(timeoutAt(1, "ROWLOCK, NOWAIT)")).isEqualTo("5000");
     assertThat(timeoutAt(2, "INSERT INTO [ERP].[dbo].[ORDERS] WITH (NOWAIT)")).isEqualTo("60000");
+  }
+
+  @Test
+  void theTriggersOfBlockedWritesHaveTheirOpensOwnWait() {
+    ProgramOnStub program = new ProgramOnStub();
+    RecordFile file =
+        program.job.file("ORDERS").waitFor(Duration.ofMinutes(10)).block(8).open(OpenMode.OUTPUT);
+    file.set("LINE", 1).write();
+    file.set("LINE", 2).write();
+
+    String sql =
+        program.once(file::feod, step("done", null).step("done", null, Samples.ORDER)).sql();
+
+    assertThat(sql).containsPattern("(?s)SET LOCK_TIMEOUT (599|600)000;.*WITH \\(NOWAIT\\)");
   }
 
   @Test
