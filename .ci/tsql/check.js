@@ -11,6 +11,11 @@ const FAULTS = [
   ["WITH (UPDLOCK, ROWLOCK)", "WITH (UPDLOCK, ROWLOCK"],
   ["FETCH NEXT FROM GLOBAL", "FETCH NEXT GLOBAL FROM"],
 ];
+// Documented T-SQL that the grammar lacks, and what is parsed in its place.
+const GAPS = [
+  [/GRANT [A-Z, ]+ ON SCHEMA::/g, "GRANT SELECT ON "],
+  [/(WITH \((?:[A-Z]+, )*)NOWAIT\)/g, "$1PAGLOCK)"],
+];
 
 function errorsIn(sql) {
   const errors = [];
@@ -18,8 +23,7 @@ function errorsIn(sql) {
     { syntaxError: (_r, _s, line, column, message) => errors.push(`${line}:${column + 1}: ${message.slice(0, 200)}`) },
   ];
   const tsql = new antlr4tsSQL(SQLDialect.TSQL);
-  // The grammar lacks GRANT on a schema and of most permissions, so that part goes unchecked.
-  const known = sql.replace(/GRANT [A-Z, ]+ ON SCHEMA::/g, "GRANT SELECT ON ");
+  const known = GAPS.reduce((text, [lacking, instead]) => text.replace(lacking, instead), sql);
   tsql.getParseTree(tsql.getParser(tsql.getTokens(known, listeners), listeners));
   return errors;
 }
