@@ -70,8 +70,8 @@ final class IdRecord {
   }
 
   /** Prepares the first read, for the request that locks the id. */
-  EarlyRead readEarly(Search search) {
-    early = holder.readEarly(search);
+  EarlyRead readEarly(Route route) {
+    early = holder.readEarly(access(route), route.search());
     return early;
   }
 

@@ -3,7 +3,6 @@ package dev.rlajdbc.internal.multivalue;
 import dev.rlajdbc.Condition;
 import dev.rlajdbc.RecordException;
 import dev.rlajdbc.internal.config.Settings;
-import dev.rlajdbc.internal.engine.Search;
 import dev.rlajdbc.internal.idlock.IdFile;
 import dev.rlajdbc.internal.idlock.NamedLocks.Request;
 import dev.rlajdbc.internal.multivalue.IdRecord.Route;
@@ -131,7 +130,7 @@ final class MultiValueRequests implements LockingStatements {
     boolean hadIt = process.locks.hasExclusive(request.name());
     Route route =
         new Route(file.search(id), process.nest.scope(), wait ? Settings.FOREVER : Duration.ZERO);
-    if (!(hadIt ? take(Target.RECORD, request, true) : takeWithRecord(request, route.search()))) {
+    if (!(hadIt ? take(Target.RECORD, request, true) : takeWithRecord(request, route))) {
       return Clause.LOCKED;
     }
     try {
@@ -153,12 +152,12 @@ final class MultiValueRequests implements LockingStatements {
   }
 
   /** Takes an id that the job does not have exclusively, and tries for its record on the way. */
-  private boolean takeWithRecord(Request request, Search search) {
+  private boolean takeWithRecord(Request request, Route route) {
     IdRecord record = process.locks.newRecord();
     boolean taken = false;
     try {
       taken =
-          process.take(Target.RECORD, open.entry(), request, true, wait, record.readEarly(search));
+          process.take(Target.RECORD, open.entry(), request, true, wait, record.readEarly(route));
     } finally {
       if (taken) {
         process.locks.attach(request.name(), record);

@@ -1,9 +1,12 @@
 package dev.rlajdbc.internal.record;
 
+import dev.rlajdbc.internal.engine.LockMode;
 import dev.rlajdbc.internal.engine.LockedRead;
+import dev.rlajdbc.internal.engine.Search;
 import dev.rlajdbc.internal.file.FileDefinition;
 import dev.rlajdbc.internal.lock.Claims;
 import dev.rlajdbc.internal.transaction.CommitScope;
+import dev.rlajdbc.internal.transaction.Commitment;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +26,19 @@ public record LockContext(
     int fence,
     boolean fenceAlways,
     Duration recordWait) {
+
+  /**
+   * Whether a read for update locks its row inside a transaction too. Reads use the first session,
+   * so that lock would keep the open's own change waiting, if it is made on any other.
+   */
+  boolean locksRow(Commitment commitment) {
+    return fenceAlways && commitment.usesFirstSession(scope);
+  }
+
+  /** A read for update that does not wait, to travel with other work. */
+  LockedRead readAtOnce(Search search, Commitment commitment) {
+    return new LockedRead(search, LockMode.EXCLUSIVE, fence, locksRow(commitment), 0, null, false);
+  }
 
   LockContext withoutWaiting() {
     return new LockContext(file, scope, holder, fence, fenceAlways, Duration.ZERO);

@@ -259,7 +259,7 @@ public final class RecordChanger {
 
   private Engine.ChangeAndRead make(
       LockContext access, Change change, @Nullable Search next, LockWait lockWait) {
-    boolean mayMeetSelf = commitment.othersHavePendingWork(access.scope());
+    boolean mayMeetSelf = commitment.othersMayBlock(access.scope());
     boolean endless = access.recordWait().equals(Settings.FOREVER);
     Deadline deadline =
         link.deadlineAfter(mayMeetSelf && endless ? LONGEST_WAIT_ON_SELF : access.recordWait());
@@ -289,9 +289,7 @@ public final class RecordChanger {
           link.request(access.file(), engine -> engine.change(change)), null);
     }
     // It does not wait: the UPDATE must be entered in the ledger whatever becomes of the read.
-    LockedRead read =
-        new LockedRead(
-            next, LockMode.EXCLUSIVE, access.fence(), access.fenceAlways(), 0, null, false);
+    LockedRead read = access.readAtOnce(next, commitment);
     return link.request(access.file(), engine -> engine.changeAndRead(change, read));
   }
 

@@ -78,9 +78,8 @@ public final class RecordHolder {
   }
 
   /** Prepares a read for update that does not wait, and sets a fence aside for it. */
-  public EarlyRead readEarly(Search search) {
-    return new EarlyRead(
-        new LockedRead(search, LockMode.EXCLUSIVE, takeFence(), fenceAlways, 0, null, false));
+  public EarlyRead readEarly(LockContext access, Search search) {
+    return new EarlyRead(locker.readAtOnce(withFence(access, takeFence()), search));
   }
 
   public void abandon(EarlyRead early) {

@@ -7,6 +7,7 @@ import dev.rlajdbc.internal.engine.LockName;
 import dev.rlajdbc.internal.engine.LockedRead;
 import dev.rlajdbc.internal.engine.ReadResult;
 import dev.rlajdbc.internal.engine.Release;
+import dev.rlajdbc.internal.engine.Search;
 import dev.rlajdbc.internal.file.FileDefinition;
 import dev.rlajdbc.internal.link.EngineLink;
 import dev.rlajdbc.internal.link.LockErrors;
@@ -28,6 +29,10 @@ public final class RecordLocker {
   /** The first record of the search, granted but not yet claimed; null if there is none. */
   public @Nullable LockedRecord lock(LockContext access, LockRequest request) {
     return recordOf(attempt(access, request));
+  }
+
+  LockedRead readAtOnce(LockContext access, Search search) {
+    return access.readAtOnce(search, commitment);
   }
 
   /** Why records of this file cannot be locked; null if they can. */
@@ -59,6 +64,10 @@ public final class RecordLocker {
     boolean dirty = request.purpose() == LockRequest.Purpose.UPDATE_EVEN_IF_UNCOMMITTED;
     Deadline deadline = link.deadlineAfter(access.recordWait());
     int fence = mode == LockMode.EXCLUSIVE ? access.fence() : LockedRead.NO_FENCE;
+    boolean locksRow = mode == LockMode.EXCLUSIVE && access.locksRow(commitment);
+    if (locksRow && access.scope() != null) {
+      access.scope().noteRowLock();
+    }
     LockName ownChange = null;
     for (ReadResult result = request.firstAttempt(); ; result = null) {
       if (result == null) {
@@ -68,7 +77,7 @@ public final class RecordLocker {
                 request.search(),
                 mode,
                 fence,
-                mode == LockMode.EXCLUSIVE && access.fenceAlways(),
+                locksRow,
                 wait.allowed(deadline.remainingMillis()),
                 ownChange,
                 request.purpose() == LockRequest.Purpose.DELETE);

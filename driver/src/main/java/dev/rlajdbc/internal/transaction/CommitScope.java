@@ -22,6 +22,7 @@ public final class CommitScope {
   private LockLevel level;
   private boolean recordsChanged;
   private boolean changedByPlainSql;
+  private boolean rowsLocked;
 
   /** What takes part in a definition's transactions. */
   public interface Member {
@@ -93,6 +94,16 @@ public final class CommitScope {
     changedByPlainSql = true;
   }
 
+  /** Notes a read that may have locked its row until the boundary. */
+  public void noteRowLock() {
+    rowsLocked = true;
+  }
+
+  /** Whether the server may keep another session waiting for this one's boundary. */
+  boolean mayBlock() {
+    return rowsLocked || hasPendingWork();
+  }
+
   public boolean hasRecordChanges() {
     return recordsChanged;
   }
@@ -113,5 +124,6 @@ public final class CommitScope {
     reservedKeys = new HashSet<>();
     recordsChanged = false;
     changedByPlainSql = false;
+    rowsLocked = false;
   }
 }

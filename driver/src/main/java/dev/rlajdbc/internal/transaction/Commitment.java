@@ -283,8 +283,12 @@ public final class Commitment {
   }
 
   public boolean othersHavePendingWork(@Nullable CommitScope scope) {
-    return !(groupScopes.isEmpty() && usesFirstSession(scope))
-        && others(scope).anyMatch(CommitScope::hasPendingWork);
+    return hasOthers(scope) && others(scope).anyMatch(CommitScope::hasPendingWork);
+  }
+
+  /** Whether a change under this definition could wait for another of the job's own sessions. */
+  public boolean othersMayBlock(@Nullable CommitScope scope) {
+    return hasOthers(scope) && others(scope).anyMatch(CommitScope::mayBlock);
   }
 
   public boolean othersReserve(@Nullable CommitScope scope, List<String> uniqueKeys) {
@@ -351,6 +355,10 @@ public final class Commitment {
           what
               + " cannot start while the connection has uncommitted work. Commit or roll back first");
     }
+  }
+
+  private boolean hasOthers(@Nullable CommitScope scope) {
+    return !(groupScopes.isEmpty() && usesFirstSession(scope));
   }
 
   private Stream<CommitScope> others(@Nullable CommitScope scope) {

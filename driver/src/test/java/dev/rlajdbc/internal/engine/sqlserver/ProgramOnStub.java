@@ -12,6 +12,7 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
+import java.util.Properties;
 
 /**
  * A program's connection through the whole driver to a stub. Questions to the catalog have standing
@@ -36,8 +37,14 @@ final class ProgramOnStub {
   final Job job;
 
   ProgramOnStub() {
+    this(Map.of());
+  }
+
+  ProgramOnStub(Map<String, String> settings) {
+    Properties properties = new Properties();
+    properties.putAll(settings);
     stub.standing = ProgramOnStub::fromCatalog;
-    RlaDataSource source = new RlaDataSource(stub.dataSource());
+    RlaDataSource source = new RlaDataSource(stub.dataSource(), properties);
     source.setSessionDataSource(further.dataSource());
     try {
       connection = source.getConnection();
