@@ -11,7 +11,7 @@ DECLARE @name nvarchar(800) = N'#QTEMP_';
 DECLARE @schema nvarchar(128) = N'dbo';
 BEGIN TRY
   SELECT o.name AS rla_row, o.type
-  FROM [ERP].sys.objects o JOIN [ERP].sys.schemas s ON s.schema_id = o.schema_id
+  FROM [ERP].sys.objects o WITH (NOLOCK) JOIN [ERP].sys.schemas s WITH (NOLOCK) ON s.schema_id = o.schema_id
   WHERE s.name = @schema AND o.type IN ('U', 'V') AND CHARINDEX(UPPER(@name), UPPER(o.name)) > 0
   ORDER BY o.create_date, o.object_id;
 END TRY BEGIN CATCH

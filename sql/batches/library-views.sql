@@ -11,8 +11,8 @@ DECLARE @name nvarchar(800) = N'ORDERS';
 DECLARE @schema nvarchar(128) = N'dbo';
 BEGIN TRY
   SELECT o.name AS rla_row
-  FROM [ERP].sys.objects o JOIN [ERP].sys.schemas s ON s.schema_id = o.schema_id
-  JOIN [ERP].sys.sql_modules m ON m.object_id = o.object_id
+  FROM [ERP].sys.objects o WITH (NOLOCK) JOIN [ERP].sys.schemas s WITH (NOLOCK) ON s.schema_id = o.schema_id
+  JOIN [ERP].sys.sql_modules m WITH (NOLOCK) ON m.object_id = o.object_id
   WHERE s.name = @schema AND o.type = 'V' AND CHARINDEX(UPPER(@name), UPPER(m.definition)) > 0
   ORDER BY o.name;
 END TRY BEGIN CATCH

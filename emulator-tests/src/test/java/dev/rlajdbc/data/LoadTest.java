@@ -3,6 +3,7 @@ package dev.rlajdbc.data;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rlajdbc.testing.EngineTest;
+import dev.rlajdbc.testing.SqlServerTest;
 import dev.rlajdbc.testing.TestDatabase;
 import dev.rlajdbc.tools.Rla;
 import java.io.ByteArrayInputStream;
@@ -60,6 +61,17 @@ class LoadTest {
 
     assertThat(load.err()).contains("line 3: the database refuses this record");
     assertThat(database.column("SELECT ITEM FROM STOCK")).isEmpty();
+  }
+
+  @SqlServerTest
+  void aValueThatOnlyTheServerRefusesNamesItsLine(TestDatabase database) throws Exception {
+    database.execute(
+        "CREATE TABLE T (ID int PRIMARY KEY, S varchar(9) NOT NULL, N AS CAST(S AS decimal(2,0)) PERSISTED)");
+
+    Command load = Command.load(database, "T", "ID,S\n1,1\n2,123\n3,3\n");
+
+    assertThat(load.err()).contains("line 3: the database refuses this record");
+    assertThat(database.column("SELECT ID FROM T")).isEmpty();
   }
 
   @EngineTest

@@ -1,12 +1,15 @@
 package dev.rlajdbc.sqlserver;
 
+import static dev.rlajdbc.testing.Failures.assertFails;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import dev.rlajdbc.Condition;
 import dev.rlajdbc.Job;
 import dev.rlajdbc.OpenMode;
 import dev.rlajdbc.RecordFile;
+import dev.rlajdbc.Surroundings;
 import dev.rlajdbc.internal.rpg.RpgFile;
 import dev.rlajdbc.testing.SqlServerTest;
 import dev.rlajdbc.testing.TestDatabase;
@@ -57,7 +60,7 @@ class DefencesTest {
       throws SQLException {
     database.execute(TABLE);
     database.execute(
-        "CREATE PROCEDURE FAILS AS BEGIN ROLLBACK; INSERT INTO T VALUES (3, 0); THROW 50000, 'logged', 1; END");
+        "CREATE PROCEDURE FAILS AS BEGIN SET NOCOUNT ON; ROLLBACK; INSERT INTO T VALUES (3, 0); THROW 50000, 'logged', 1; END");
     Connection connection = database.connect();
     connection.setAutoCommit(false);
     RecordFile file = open(connection, "T");
@@ -66,6 +69,23 @@ class DefencesTest {
 
     assertThatThrownBy(() -> connection.createStatement().execute("EXEC FAILS"))
         .isInstanceOf(SQLException.class);
+    assertThatThrownBy(connection::commit).isInstanceOf(SQLException.class);
+    connection.rollback();
+    assertThat(database.column("SELECT N FROM T")).containsExactly(0, 0);
+  }
+
+  @SqlServerTest
+  void aTransactionThatAProcedureLeavesOpenIsNotReportedAsCommitted(TestDatabase database)
+      throws SQLException {
+    database.execute(TABLE);
+    database.execute("CREATE PROCEDURE FORGETS AS BEGIN TRANSACTION");
+    Connection connection = database.connect();
+    connection.setAutoCommit(false);
+    RecordFile file = open(connection, "T");
+    file.chain(1);
+    file.set("N", 1).update();
+    connection.createStatement().execute("BEGIN TRY EXEC FORGETS END TRY BEGIN CATCH END CATCH");
+
     assertThatThrownBy(connection::commit).isInstanceOf(SQLException.class);
     connection.rollback();
     assertThat(database.column("SELECT N FROM T")).containsExactly(0, 0);
@@ -118,6 +138,91 @@ class DefencesTest {
     inTransaction(database, "SELECT 1 AS N INTO OTHER");
 
     assertThat(open(database.connect(), "t").chain(1)).isTrue();
+  }
+
+  @SqlServerTest
+  void soDoMembersAndQtemp(TestDatabase database) throws SQLException {
+    database.execute(TABLE);
+    database.execute(
+        "CREATE TABLE F (ID int PRIMARY KEY)",
+        "CREATE TABLE [F#M] (ID int PRIMARY KEY)",
+        "INSERT INTO [F#M] VALUES (1)",
+        "EXEC sp_addextendedproperty 'ASNA_MaxMembers', '9', 'SCHEMA', 'dbo', 'TABLE', 'F'");
+    Connection connection = database.connect();
+    Connection rival = inTransaction(database, "SELECT 1 AS N INTO OTHER");
+
+    assertThat(open(connection, "F").chain(1)).isTrue();
+    connection.unwrap(Surroundings.class).duplicate("T", "WORK", true);
+    assertThat(open(connection, "QTEMP/WORK").chain(2)).isTrue();
+    rival.rollback();
+  }
+
+  @SqlServerTest
+  void anOpenFileOutlivesAChangeOfDatabase(TestDatabase database) throws SQLException {
+    database.execute(TABLE);
+    Connection connection = database.connect();
+    RecordFile file = open(connection, "T");
+
+    // mssql-jdbc prepares a statement only when it is run again.
+    for (String catalog : List.of(connection.getCatalog(), "tempdb", connection.getCatalog())) {
+      connection.setCatalog(catalog);
+      for (int i = 0; i < 4; i++) {
+        assertThat(file.chain(1)).isTrue();
+        file.set("N", file.getInt("N") + 1).update();
+      }
+    }
+    assertThat(database.column("SELECT N FROM T WHERE ID = 1")).containsExactly(12);
+  }
+
+  /** Without the fence, only the lock's name can tell that the record is held. */
+  @SqlServerTest
+  void clearSeesALockOnAnIdentityOfNarrowTextInTwoCollations(TestDatabase database)
+      throws SQLException {
+    database.execute(
+        "CREATE TABLE T (A char(6) COLLATE SQL_EBCDIC037_CP1_CS_AS, B varchar(6) COLLATE Latin1_General_CI_AS, PRIMARY KEY (A, B))",
+        "INSERT INTO T VALUES ('ACME', 'x')");
+    RecordFile held = open(database.connect("rla.fence=false"), "T");
+    Surroundings cl = database.connect().unwrap(Surroundings.class);
+    assertThat(held.chain("ACME", "x")).isTrue();
+
+    assertFails(Condition.RECORD_LOCKED, () -> cl.clear("T"));
+    held.unlock();
+    cl.clear("T");
+    assertThat(database.column("SELECT A FROM T")).isEmpty();
+  }
+
+  @SqlServerTest
+  void aCommandsErrorsAreKnownUnderEitherKindOfSqlState(TestDatabase database) throws SQLException {
+    database.execute(TABLE);
+    database.execute(
+        "CREATE TABLE CHILD (ID int REFERENCES T)",
+        "INSERT INTO CHILD VALUES (1)",
+        "CREATE TABLE RATIOS (ID int PRIMARY KEY, N int NOT NULL, R AS 1 / N PERSISTED)");
+    for (String states : List.of(";xopenStates=false", ";xopenStates=true")) {
+      try (Connection connection = DriverManager.getConnection(database.url() + states)) {
+        Surroundings cl = connection.unwrap(Surroundings.class);
+
+        assertFails(Condition.CONSTRAINT, () -> cl.clear("T"));
+        assertFails(Condition.BAD_VALUE, () -> open(connection, "RATIOS").set("ID", 1).write());
+      }
+    }
+  }
+
+  @SqlServerTest
+  void fenceAlwaysLetsAnOpenOutsideTheTransactionUpdate(TestDatabase database) throws SQLException {
+    database.execute(TABLE);
+    Connection connection = database.connect("rla.fence=always", "rla.recordWait=0");
+    connection.setAutoCommit(false);
+    RecordFile inside = open(connection, "T");
+    RecordFile outside = connection.unwrap(Job.class).file("T").commit(false).open(OpenMode.UPDATE);
+    inside.chain(1);
+    inside.set("N", 1).update();
+
+    outside.chain(2);
+    outside.set("N", 2).update();
+
+    connection.rollback();
+    assertThat(database.column("SELECT N FROM T ORDER BY ID")).containsExactly(0, 2);
   }
 
   @SqlServerTest

@@ -13,10 +13,11 @@ final class LibrarySql {
   /** Long enough for a statement that commits by itself to pass. */
   private static final int CLEAR_WAIT_MILLIS = 500;
 
+  /** This and the next scan the catalog, so any uncommitted DDL would hold them up. */
   private static final String OBJECTS =
       """
       SELECT o.name AS rla_row, o.type
-      FROM {sys}.objects o JOIN {sys}.schemas s ON s.schema_id = o.schema_id
+      FROM {sys}.objects o WITH (NOLOCK) JOIN {sys}.schemas s WITH (NOLOCK) ON s.schema_id = o.schema_id
       WHERE s.name = @schema AND o.type IN ('U', 'V') AND CHARINDEX(UPPER(@name), UPPER(o.name)) > 0
       ORDER BY o.create_date, o.object_id\
       """;
@@ -24,8 +25,8 @@ final class LibrarySql {
   private static final String VIEWS =
       """
       SELECT o.name AS rla_row
-      FROM {sys}.objects o JOIN {sys}.schemas s ON s.schema_id = o.schema_id
-      JOIN {sys}.sql_modules m ON m.object_id = o.object_id
+      FROM {sys}.objects o WITH (NOLOCK) JOIN {sys}.schemas s WITH (NOLOCK) ON s.schema_id = o.schema_id
+      JOIN {sys}.sql_modules m WITH (NOLOCK) ON m.object_id = o.object_id
       WHERE s.name = @schema AND o.type = 'V' AND CHARINDEX(UPPER(@name), UPPER(m.definition)) > 0
       ORDER BY o.name\
       """;
@@ -159,11 +160,14 @@ final class LibrarySql {
     }
   }
 
-  /** A lock's name has its text's length in bytes, and jobs hold text as Unicode. */
+  /**
+   * A lock's name has its text's length in bytes, and jobs hold text as Unicode. Their variables
+   * also share one collation, where two columns might conflict.
+   */
   private static String asJobsHold(Field field) {
     String column = Tsql.quote(field.column());
     return field.type().isText()
-        ? ColumnSql.cast(column, ColumnSql.variableType(field.type()))
+        ? ColumnSql.cast(column, ColumnSql.variableType(field.type())) + " COLLATE DATABASE_DEFAULT"
         : column;
   }
 

@@ -24,7 +24,7 @@ final class Outcomes {
       boolean timeout = refusal == Engine.Grant.TIMEOUT;
       return with(timeout ? ReadResult.Status.TIMEOUT : ReadResult.Status.DEADLOCK, step);
     }
-    if (ending.error() == StatusRow.DATA_MOVED && !ending.rolledBack()) {
+    if (ending.dataMoved()) {
       return ReadResult.MOVED;
     }
     if (ending.rowBusy()) {
@@ -73,13 +73,21 @@ final class Outcomes {
     return switch (error) {
       case 2601, 2627 -> ChangeResult.Status.DUPLICATE_KEY;
       case 547 -> ChangeResult.Status.CONSTRAINT;
-      // Overflow, a bad date or conversion, null, a row or key too long, truncation.
-      case 220, 232, 8115, 241, 242, 245, 8114, 8169, 515, 511, 1946, 2628, 8152 ->
-          ChangeResult.Status.BAD_VALUE;
       case StatusRow.ROW_TIMEOUT -> ChangeResult.Status.BUSY;
       case StatusRow.DEADLOCK_VICTIM -> ChangeResult.Status.DEADLOCK;
+      default -> isBadValue(error) ? ChangeResult.Status.BAD_VALUE : null;
+    };
+  }
+
+  static boolean isBadValue(int error) {
+    return switch (error) {
+      // Overflow; a bad date or conversion; null; a row or key too long; truncation.
+      case 220, 232, 244, 248, 8115, 241, 242, 245, 295, 8114, 8169, 515, 511, 1946, 2628, 8152 ->
+          true;
+      // A bad argument or a division by zero, in a computed column.
+      case 537, 8134 -> true;
       // Malformed XML.
-      default -> error / 100 == 94 ? ChangeResult.Status.BAD_VALUE : null;
+      default -> error / 100 == 94;
     };
   }
 

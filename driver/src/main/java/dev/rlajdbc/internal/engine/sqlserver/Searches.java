@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Carries out searches that keep no lock, which all use the first session. */
 final class Searches {
-  private static final int MOST_SEARCHES = 10;
 
   /** How long a search lets a writer of large objects finish, before it reads them dirty. */
   private static final long SETTLING_MILLIS = 100;
@@ -81,7 +80,7 @@ final class Searches {
                 && !(e instanceof SQLTransactionRollbackException)
                 && !trips.first().lost()
                 && !trips.hasEnded();
-        if (!harmless || ++moves == MOST_SEARCHES) {
+        if (!harmless || ++moves == StatusRow.MOST_MOVES) {
           throw e;
         }
       }

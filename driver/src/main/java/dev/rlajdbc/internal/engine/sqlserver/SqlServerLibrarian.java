@@ -158,9 +158,7 @@ final class SqlServerLibrarian implements Librarian {
       case 2601, 2627 -> Condition.DUPLICATE_KEY;
       // A constraint refuses a change; a foreign key or a bound view needs a table.
       case 547, 3726, 3729 -> Condition.CONSTRAINT;
-      // Null, overflow, truncation.
-      case 515, 8115, 2628, 8152 -> Condition.BAD_VALUE;
-      default -> null;
+      default -> Outcomes.isBadValue(failure.getErrorCode()) ? Condition.BAD_VALUE : null;
     };
   }
 

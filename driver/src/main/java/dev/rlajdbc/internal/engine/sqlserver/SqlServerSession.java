@@ -71,9 +71,13 @@ final class SqlServerSession implements Session {
 
   /** Sends a batch that takes and frees nothing, and returns its rows as text. */
   List<List<String>> query(Batch batch) throws SQLException {
-    Reply<List<String>> reply = send(batch, Reply::texts);
-    reply.ending().requireSuccess();
-    return reply.rows();
+    for (int tries = 1; ; tries++) {
+      Reply<List<String>> reply = send(batch, Reply::texts);
+      if (!reply.ending().dataMoved() || tries == StatusRow.MOST_MOVES) {
+        reply.ending().requireSuccess();
+        return reply.rows();
+      }
+    }
   }
 
   /** Notes that the batch with this ending changed a record. */
@@ -142,6 +146,9 @@ final class SqlServerSession implements Session {
     Script script = new Script();
     script.declare(Variable.bigint("@expected", transaction));
     String refusal = "THROW " + NO_TRANSACTION + ", N'The transaction has ended.', 1";
+    // After a procedure has left its BEGIN TRANSACTION open, COMMIT would succeed and store
+    // nothing.
+    script.add("IF @@TRANCOUNT > 1 ROLLBACK");
     script.add("IF @@TRANCOUNT = 0 " + refusal);
     script.add("IF @expected <> " + FrameSql.TRANSACTION + " " + refusal);
     script.add("COMMIT TRANSACTION");

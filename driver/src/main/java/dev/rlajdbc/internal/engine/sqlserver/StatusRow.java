@@ -28,6 +28,9 @@ record StatusRow(
   static final int DEADLOCK_VICTIM = 1205;
   static final int ROW_TIMEOUT = 1222;
 
+  /** How often a query without locks is made before moving data counts as an error. */
+  static final int MOST_MOVES = 10;
+
   /** Stands for the status of a batch without a frame, if it sends none. */
   static final StatusRow UNFRAMED = new StatusRow("", 0, "", 0, 0, 0, "");
 
@@ -44,6 +47,11 @@ record StatusRow(
 
   boolean rolledBack() {
     return refusal.equals("lost") || (earlierTransaction != 0 && transaction != earlierTransaction);
+  }
+
+  /** Whether data moved under a query without locks, which can then simply be made again. */
+  boolean dataMoved() {
+    return error == DATA_MOVED && !rolledBack();
   }
 
   /** Whether a row was in another session's hands, and finding that out cost nothing. */

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.rlajdbc.OpenMode;
 import dev.rlajdbc.Surroundings;
+import dev.rlajdbc.internal.engine.Library;
 import dev.rlajdbc.internal.engine.Release;
 import dev.rlajdbc.internal.file.CatalogEntry;
 import dev.rlajdbc.internal.file.FieldType;
@@ -24,6 +25,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class CatalogTest extends OnStub {
+  private static final String HEEDS_LOCKS = "sys\\.\\w+( \\w)?\\s(?!(\\w )?WITH \\(NOLOCK)";
+
   private static final String LATER = "1234@2025-01-01 00:00:00.000";
 
   @Test
@@ -164,7 +167,34 @@ class CatalogTest extends OnStub {
 
     assertThat(stub.last().sql())
         .contains("SET LOCK_TIMEOUT 10000", "o.name = @name")
-        .doesNotContainPattern("sys\\.\\w+( \\w)?\\s(?!(\\w )?WITH \\(NOLOCK)");
+        .doesNotContainPattern(HEEDS_LOCKS);
+  }
+
+  @Test
+  void soAreMembersAndViews() throws SQLException {
+    stub.will(answer(), answer());
+    engine.librarian().objectsWith(Library.of(orders.table()), "ORDERS#");
+    engine.librarian().viewsMentioning(orders.table());
+
+    assertThat(stub.sent)
+        .hasSize(2)
+        .allSatisfy(
+            batch ->
+                assertThat(batch.sql())
+                    .contains("SET LOCK_TIMEOUT 10000", "sys.objects")
+                    .doesNotContainPattern(HEEDS_LOCKS));
+  }
+
+  @Test
+  void aCatalogThatMovesUnderALookUpIsAskedAgainButNotForEver() throws SQLException {
+    stub.will(answer().error(601));
+    stub.will(Samples.lookUp(Samples.STAMP));
+    assertThat(describe("orders")).isNotNull();
+
+    stub.sent.clear();
+    stub.standing = batch -> answer().error(601);
+    assertThatThrownBy(() -> describe("NONE")).hasMessage("message 601");
+    assertThat(stub.sent).hasSize(10);
   }
 
   @Test

@@ -18,6 +18,8 @@ import java.sql.SQLException;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the commands on whole files send, and make of the server's answers. */
 class LibrarianTest {
@@ -91,7 +93,17 @@ class LibrarianTest {
     assertThat(new FileSql(customers, TableFacts.UNKNOWN).declarations())
         .endsWith(", @c0 nvarchar(6)");
     assertThat(LibrarySql.clear(customers, true, true))
-        .contains(LockNames.of(customers, column -> "CAST([ID] AS nvarchar(6))"));
+        .contains(
+            LockNames.of(
+                customers, column -> "CAST([ID] AS nvarchar(6)) COLLATE DATABASE_DEFAULT"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {220, 242, 245, 2628, 8114, 8115, 8134})
+  void aValueThatACopyCannotStoreIsKnownByItsNumber(int error) {
+    failOn("INSERT INTO", "S0001", error);
+
+    assertFails(Condition.BAD_VALUE, () -> replaceWork(program));
   }
 
   @Test

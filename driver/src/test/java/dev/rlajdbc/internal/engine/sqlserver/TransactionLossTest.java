@@ -85,6 +85,16 @@ class TransactionLossTest extends OnStub {
   }
 
   @Test
+  void aCommitThatWouldOnlyEndAnInnerTransactionIsRefused() throws SQLException {
+    beginWork();
+    stub.willFail(50_001);
+
+    assertThatThrownBy(session::commit).isInstanceOf(SQLTransactionRollbackException.class);
+    assertThat(stub.last().sql())
+        .containsSubsequence("IF @@TRANCOUNT > 1 ROLLBACK", "IF @@TRANCOUNT = 0 THROW", "COMMIT");
+  }
+
+  @Test
   void plainSqlThatRollsBackAndBeginsAnotherTransactionLosesOurs() throws SQLException {
     beginWork();
     stub.will(answer().row(FIRST), answer().row(LATER));
