@@ -61,6 +61,9 @@ public final class RlaTemplate {
     void doWith(Job job) throws SQLException;
   }
 
+  /** Bound to the thread during a call that will commit, so that calls inside it do not. */
+  private record CallOn(Connection connection) {}
+
   /**
    * Makes no connection yet.
    *
@@ -151,14 +154,14 @@ public final class RlaTemplate {
   private <R extends @Nullable Object> R onKeptConnection(Callback<Connection, R> work)
       throws SQLException {
     ConnectionHolder holder = connections.holder();
-    boolean nested = holder != null && holder.isOpen();
-    boolean endedByOthers = nested || connections.inLocalTransaction();
+    boolean inTransaction = connections.inLocalTransaction();
     Connection connection = DataSourceUtils.getConnection(connections.source());
     try {
       if (holder != null && holder.hasTimeout()) {
         WaitLimit.impose(viewOf(connection, Job.class), holder);
       }
-      return endedByOthers ? work.doWith(connection) : committing(connection, work);
+      boolean nested = TransactionSynchronizationManager.hasResource(new CallOn(connection));
+      return inTransaction || nested ? work.doWith(connection) : committing(connection, work);
     } finally {
       DataSourceUtils.releaseConnection(connection, connections.source());
     }
@@ -167,15 +170,19 @@ public final class RlaTemplate {
   private static <R extends @Nullable Object> R committing(
       Connection connection, Callback<Connection, R> work) throws SQLException {
     R result;
+    CallOn call = new CallOn(connection);
+    TransactionSynchronizationManager.bindResource(call, call);
     try {
       result = work.doWith(connection);
-    } catch (SQLException | RuntimeException | Error e) {
+    } catch (Throwable e) { // Kotlin's work can throw any checked exception
       try {
         end(connection, false);
       } catch (SQLException second) {
         e.addSuppressed(second);
       }
       throw e;
+    } finally {
+      TransactionSynchronizationManager.unbindResource(call);
     }
     end(connection, true);
     return result;

@@ -10,8 +10,12 @@ import org.springframework.transaction.support.TransactionSynchronizationManager
 record WaitLimit(Job job) implements TransactionSynchronization {
   /** Throws Spring's own exception if the time is up. */
   static void impose(Job job, ConnectionHolder transaction) {
+    boolean toldOfEnd = TransactionSynchronizationManager.isSynchronizationActive();
+    if (!toldOfEnd && TransactionSynchronizationManager.isActualTransactionActive()) {
+      return; // called from afterCompletion, so nothing would lift the limit again
+    }
     job.limitWaitsTo(Instant.now().plusMillis(transaction.getTimeToLiveInMillis()));
-    if (TransactionSynchronizationManager.isSynchronizationActive()) {
+    if (toldOfEnd) {
       // Spring keeps a set, so equal ones are one.
       TransactionSynchronizationManager.registerSynchronization(new WaitLimit(job));
     }

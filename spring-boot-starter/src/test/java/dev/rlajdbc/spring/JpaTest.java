@@ -16,9 +16,14 @@ import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.dao.DataIntegrityViolationException;
+import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.orm.jpa.EntityManagerHolder;
 import org.springframework.orm.jpa.SharedEntityManagerCreator;
+import org.springframework.transaction.support.TransactionSynchronization;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
 
 /** Entities and record operations on the same rows, with Hibernate. */
@@ -107,13 +112,45 @@ class JpaTest {
     assertThat(shop.stored()).containsExactly(100, 100);
   }
 
+  /** As a listener does that draws a number or writes a log. Item 2 counts its calls. */
+  @ParameterizedTest
+  @CsvSource({"PostLoad, 1", "PreUpdate, 1", "PostUpdate, 1", "PrePersist, 2", "PostPersist, 2"})
+  void anEntitysCallbackCanUseTheTemplate(String callback, int calls) {
+    shop.bean(JdbcTemplate.class).execute("ALTER TABLE STOCK ADD SUBSTITUTE INT");
+    WatchedStock.LISTENER.set(
+        event -> {
+          if (event.equals(callback)) {
+            rla.execute(job -> take(job, 2, 1));
+          }
+        });
+    WatchedStock added = new WatchedStock();
+    added.item = 3;
+    added.substitute = new WatchedStock();
+    added.substitute.item = 4;
+
+    try {
+      shop.transactions()
+          .required(
+              () -> {
+                entities.find(WatchedStock.class, 1).qty -= 10;
+                entities.persist(added);
+              });
+    } finally {
+      WatchedStock.LISTENER.remove();
+    }
+
+    assertThat(shop.stored()).containsExactly(90, 100 - calls, 0, 0);
+  }
+
   /** As with Boot's "open in view", where one connection serves a whole request. */
-  @Test
-  void aTimeoutDoesNotOutlastItsTransaction() throws SQLException {
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aTimeoutDoesNotOutlastItsTransaction(boolean calledAfterItsEnd) throws SQLException {
     try (EntityManager ofRequest = factory.createEntityManager()) {
       TransactionSynchronizationManager.bindResource(factory, new EntityManagerHolder(ofRequest));
       Job[] first = new Job[1];
-      shop.transactions().withinOneSecond(() -> first[0] = rla.execute(job -> job));
+      Runnable call = () -> first[0] = rla.execute(job -> job);
+      shop.transactions().withinOneSecond(calledAfterItsEnd ? () -> afterCompletion(call) : call);
       Instant over = Instant.now().plusSeconds(1);
       await().until(() -> Instant.now().isAfter(over));
       CompletableFuture<Void> holder = holdItemOneUntilAJobWaits(shop.otherJob());
@@ -132,6 +169,17 @@ class JpaTest {
       TransactionSynchronizationManager.unbindResource(factory);
     }
     assertThat(shop.stored()).containsExactly(99, 100);
+  }
+
+  /** Where a {@code @TransactionalEventListener} runs. */
+  private static void afterCompletion(Runnable work) {
+    TransactionSynchronizationManager.registerSynchronization(
+        new TransactionSynchronization() {
+          @Override
+          public void afterCompletion(int status) {
+            work.run();
+          }
+        });
   }
 
   private static CompletableFuture<Void> holdItemOneUntilAJobWaits(Job job) {

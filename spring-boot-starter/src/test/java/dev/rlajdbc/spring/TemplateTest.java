@@ -8,10 +8,12 @@ import static org.awaitility.Awaitility.await;
 
 import dev.rlajdbc.Condition;
 import dev.rlajdbc.Job;
+import dev.rlajdbc.LockLevel;
 import dev.rlajdbc.OpenMode;
 import dev.rlajdbc.RecordException;
 import dev.rlajdbc.RecordFile;
 import dev.rlajdbc.cobol.Cobol;
+import java.io.IOException;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -27,6 +29,7 @@ import org.springframework.dao.DuplicateKeyException;
 import org.springframework.dao.PessimisticLockingFailureException;
 import org.springframework.jdbc.BadSqlGrammarException;
 import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.jdbc.core.RowCallbackHandler;
 import org.springframework.jdbc.datasource.DriverManagerDataSource;
 import org.springframework.jdbc.support.JdbcTransactionManager;
 import org.springframework.transaction.TransactionTimedOutException;
@@ -198,6 +201,68 @@ class TemplateTest {
   }
 
   @Test
+  void commitsWhileAQueryHasTheKeptConnection() {
+    RlaTemplate rla = start();
+    RowCallbackHandler takeOne = row -> rla.execute(job -> take(job, row.getInt(1), 1));
+
+    shop.transactions().supports(() -> jdbc().query("SELECT ITEM FROM STOCK", takeOne));
+
+    assertThat(shop.stored()).containsExactly(99, 99);
+  }
+
+  /** Kotlin and Lombok let such exceptions through. */
+  @Test
+  void aCheckedExceptionLeavesNothingForTheNextCallToCommit() {
+    RlaTemplate rla = start();
+    RlaTemplate.Action half =
+        job -> {
+          take(job, 1, 1);
+          throwUndeclared(new IOException("failed"));
+        };
+
+    shop.transactions()
+        .supports(
+            () -> {
+              assertThatThrownBy(() -> rla.executeWithoutResult(half)).hasMessage("failed");
+              rla.execute(job -> take(job, 2, 1));
+            });
+
+    assertThat(shop.stored()).containsExactly(setUp.equals(AUTOCOMMIT_OFF) ? 100 : 99, 99);
+  }
+
+  /** What the manual warns of. */
+  @Test
+  void aProgramsOwnCommitStoresTheTransactionSoFar() {
+    RlaTemplate rla = start();
+    RlaTemplate.Action program =
+        job -> {
+          take(job, 1, 1);
+          job.commit();
+          failAfter(() -> take(job, 2, 1));
+        };
+
+    assertThatThrownBy(() -> shop.transactions().required(() -> rla.executeWithoutResult(program)))
+        .hasMessage("failed");
+
+    assertThat(shop.stored()).containsExactly(99, 100);
+  }
+
+  @Test
+  void commitsWhatAProgramBeganUnderCommitmentControl() {
+    start()
+        .executeWithoutResult(
+            job -> {
+              job.startCommitmentControl(LockLevel.CHG);
+              try (RecordFile stock = job.file("STOCK").commit(true).open(OpenMode.UPDATE)) {
+                stock.chain(1);
+                stock.set("QTY", 1).update();
+              }
+            });
+
+    assertThat(shop.stored()).containsExactly(1, 100);
+  }
+
+  @Test
   void aHeldBackWriteThatFailsAtTheEndIsThrown() {
     RlaTemplate rla = start();
 
@@ -306,6 +371,11 @@ class TemplateTest {
     try (RecordFile stock = job.open("STOCK", OpenMode.UPDATE)) {
       stock.set("ITEM", 1).write();
     }
+  }
+
+  @SuppressWarnings("unchecked")
+  private static <E extends Exception> void throwUndeclared(Exception failure) throws E {
+    throw (E) failure;
   }
 
   private static void failAfter(Runnable work) {
