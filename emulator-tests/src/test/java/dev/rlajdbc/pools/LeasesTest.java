@@ -43,7 +43,7 @@ class LeasesTest {
   private DataSource source;
   private Leases leases;
 
-  /** The maintenance screen of docs/pools.md. */
+  /** The maintenance screen of docs/web.md. */
   static final class StockScreen {
     private final RecordFile stock;
 
