@@ -14,6 +14,11 @@
   <name>rla-spring-boot-starter</name>
   <description>Record-level access for Spring Boot 3.5 and 4.</description>
 
+  <properties>
+    <!-- CI sets this to Boot 3.5. With that as spring-boot.version, the example's pom is invalid. -->
+    <starter.boot.version>${spring-boot.version}</starter.boot.version>
+  </properties>
+
   <dependencyManagement>
     <dependencies>
       <!-- First, so that the tests keep the JUnit of the other modules. -->
@@ -27,7 +32,7 @@
       <dependency>
         <groupId>org.springframework.boot</groupId>
         <artifactId>spring-boot-dependencies</artifactId>
-        <version>${spring-boot.version}</version>
+        <version>${starter.boot.version}</version>
         <type>pom</type>
         <scope>import</scope>
       </dependency>
