@@ -29,7 +29,7 @@ public interface CopyBuilder {
 
   /**
    * FMTOPT(*MAP): converts fields of the same name as an assignment does, and gives the target's
-   * other fields their defaults.
+   * other fields their defaults. A timestamp also gives its date or its time, and text its bytes.
    */
   CopyBuilder mapFields();
 

@@ -58,6 +58,33 @@ class WorkFileTest {
   }
 
   @EngineTest
+  void aDuplicateInALibraryHasItsOriginalsMembers() throws SQLException {
+    cl.clear("STOCK");
+    cl.addMember("STOCK", "JAN");
+    cl.addMember("STOCK", "FEB");
+    db.execute(
+        "INSERT INTO " + cl.sqlName("STOCK") + " VALUES (1, 5), (2, 6)",
+        "INSERT INTO \"STOCK#FEB\" VALUES (3, 0)");
+
+    cl.duplicate("STOCK", "OTHER/STOCK", true);
+    cl.duplicate("STOCK", "*CURLIB/SAVED", true);
+    cl.duplicate("STOCK", "OTHER/EMPTY", false);
+
+    for (String name : List.of("OTHER/STOCK", "OTHER/LOW", "SAVED", "OTHER/EMPTY")) {
+      assertThat(cl.members(name)).as(name).containsExactly("JAN", "FEB");
+    }
+    cl.override("OTHER/LOW").member("*ALL").forJob();
+    cl.override("SAVED").member("*ALL").forJob();
+    assertThat(items("OTHER/LOW")).containsExactly(1, 3);
+    assertThat(items("SAVED")).containsExactly(1, 2, 3);
+    assertThat(items("OTHER/EMPTY")).isEmpty();
+    assertFails(Condition.NOT_ALLOWED, () -> cl.duplicate("STOCK", true), "it has members");
+
+    cl.deleteFile("SAVED");
+    assertThat(cl.exists("SAVED#FEB")).isFalse();
+  }
+
+  @EngineTest
   void aBareNameDeletesOnlyAWorkFile() throws SQLException {
     cl.duplicate("STOCK", false);
     cl.duplicate("STOCK", "*CURLIB/SAVED", true);

@@ -35,7 +35,7 @@ public interface Librarian {
   String createView(Table view) throws SQLException;
 
   /** The statement that adds {@link Table#TEMPLATE_COLUMN}, which fails if there are records. */
-  String makeTemplate(Table table);
+  String makeTemplate(Library library, String table);
 
   /**
    * Opens a connection for DDL in the library, with autocommit and a finite wait. The caller closes

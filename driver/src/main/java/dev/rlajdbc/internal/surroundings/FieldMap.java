@@ -46,6 +46,7 @@ record FieldMap(
     List<Integer> from = new ArrayList<>();
     List<Integer> into = new ArrayList<>();
     List<Assignment> constants = new ArrayList<>();
+    List<ValueMap> values = new ArrayList<>();
     boolean alike = true;
     for (int column : target.fields()) {
       Field field = target.column(column);
@@ -63,6 +64,9 @@ record FieldMap(
                   .formatted(field.name(), describe(field), describe(theirs), source));
           alike = false;
         }
+        ValueMap value = new ValueMap(theirs, field);
+        alike &= !value.changesCharacters();
+        values.add(value);
         from.add(source.fields().get(place));
         into.add(column);
       } else if (place < 0 && field.writable()) {
@@ -84,7 +88,7 @@ record FieldMap(
         from,
         into,
         constants,
-        alike ? null : naming(source, row -> converted(row, from, target, into)));
+        alike ? null : naming(source, row -> converted(row, from, values, target.name())));
   }
 
   /** Lays the source's record image over the target's. */
@@ -147,14 +151,10 @@ record FieldMap(
   }
 
   private static List<@Nullable Object> converted(
-      Row row, List<Integer> from, FileDefinition target, List<Integer> into) {
-    List<@Nullable Object> values = new ArrayList<>(into.size());
-    for (int i = 0; i < into.size(); i++) {
-      Field field = target.column(into.get(i));
-      Object value = row.get(from.get(i));
-      values.add(
-          field.convert(
-              value == null && !field.nullable() ? field.valueForNull() : value, target.name()));
+      Row row, List<Integer> from, List<ValueMap> maps, String target) {
+    List<@Nullable Object> values = new ArrayList<>(maps.size());
+    for (int i = 0; i < maps.size(); i++) {
+      values.add(maps.get(i).apply(row.get(from.get(i)), target));
     }
     return values;
   }

@@ -118,7 +118,7 @@ final class FileCommands {
       }
       requireClosed(file);
       // Last, so that no failure leaves a template without a member.
-      statements.add(engine.librarian().makeTemplate(table));
+      statements.add(engine.librarian().makeTemplate(ddl.library(), table.name()));
     }
     ddl.create(statements, copy.objects());
     for (FoundFile join : joins) {

@@ -221,7 +221,7 @@ final class FileCopy implements CopyBuilder {
     if (library == null || library.equalsIgnoreCase(FileFinder.LIST)) {
       library = FileFinder.CURRENT;
     }
-    workFiles.createLike(physical, library, name.name(), false);
+    workFiles.createLike(physical, library, name.name());
     return new FileName(library, name.name()).toString();
   }
 

@@ -5,6 +5,7 @@ import static dev.rlajdbc.internal.surroundings.FileCommands.refused;
 import dev.rlajdbc.Condition;
 import dev.rlajdbc.RecordException;
 import dev.rlajdbc.internal.engine.Engine;
+import dev.rlajdbc.internal.engine.Librarian;
 import dev.rlajdbc.internal.engine.Library;
 import dev.rlajdbc.internal.file.CatalogEntry;
 import dev.rlajdbc.internal.file.FileName;
@@ -61,27 +62,58 @@ final class WorkFiles {
         return; // It came with its physical file.
       }
     }
-    if (data && !new Members(engine, file).all().equals(List.of(file))) {
-      throw refused(name, "it has members. Duplicate it without data, and copy the records wanted");
-    }
     FoundFile physical = physicalOf(file);
     String own = finder.knownName(physical.name().name());
-    FileName given =
-        newName == null ? new FileName(QtempNames.LIBRARY, own) : FileName.parse(newName);
-    if (given.library() == null || !given.name().equalsIgnoreCase(own) || physical.isInQtemp()) {
-      createLike(
-          physical,
-          Objects.requireNonNullElse(given.library(), QtempNames.LIBRARY),
-          given.name(),
-          data);
-      return;
+    FileName given = newName == null ? new FileName(null, own) : FileName.parse(newName);
+    String library = Objects.requireNonNullElse(given.library(), QtempNames.LIBRARY);
+    List<FoundFile> members = new Members(engine, physical).all();
+    boolean hasMembers = !members.equals(List.of(physical));
+    boolean toQtemp = QtempNames.isQtemp(library);
+    if (data && hasMembers && toQtemp) {
+      throw refused(name, "it has members. Duplicate it without data, and copy the records wanted");
     }
+    boolean keepsName =
+        newName == null
+            || (given.library() != null
+                && given.name().equalsIgnoreCase(own)
+                && !physical.isInQtemp());
     FileFamily family = new FileFamily(job, physical);
     create(
-        given.library(),
-        own,
-        (place, unused, suffix) -> family.copy(place, suffix, data),
-        each -> each.equalsIgnoreCase(own) ? physical.layout() : file.beside(each));
+        library,
+        keepsName ? own : given.name(),
+        (place, known, suffix) -> {
+          FileFamily.Copy copy =
+              keepsName
+                  ? family.copy(place, suffix, data)
+                  : family.copyAs(place, known, suffix, data);
+          return hasMembers && !toQtemp
+              ? withMembers(copy, members, place, keepsName ? null : known, data)
+              : copy;
+        },
+        each -> !keepsName || each.equalsIgnoreCase(own) ? physical.layout() : file.beside(each));
+  }
+
+  /** Makes a copy the template for copies of these members, in their order. */
+  private FileFamily.Copy withMembers(
+      FileFamily.Copy template,
+      List<FoundFile> members,
+      Ddl place,
+      @Nullable String newName,
+      boolean data)
+      throws SQLException {
+    List<String> statements = new ArrayList<>(template.statements());
+    List<Librarian.Stored> objects = new ArrayList<>(template.objects());
+    for (FoundFile member : members) {
+      FileFamily family = new FileFamily(job, member);
+      FileFamily.Copy copy =
+          newName == null
+              ? family.copy(place, "", data)
+              : family.copyAs(place, newName + Members.suffix(member.member()), "", data);
+      statements.addAll(copy.statements());
+      objects.addAll(copy.objects());
+    }
+    statements.add(engine.librarian().makeTemplate(place.library(), objects.get(0).name()));
+    return new FileFamily.Copy(statements, objects, template.names());
   }
 
   /** CRTPF. A name without a library is for QTEMP, as the new name of a duplicate is. */
@@ -92,12 +124,12 @@ final class WorkFiles {
   }
 
   /** Makes a physical file like another, without that one's logical files. */
-  void createLike(FoundFile physical, String library, String name, boolean data)
+  void createLike(FoundFile physical, String library, String name)
       throws SQLException {
     create(
         library,
         name,
-        (place, known, suffix) -> new FileFamily(job, physical).copyAs(place, known, suffix, data),
+        (place, known, suffix) -> new FileFamily(job, physical).copyAs(place, known, suffix, false),
         unused -> physical.layout());
   }
 
@@ -136,7 +168,10 @@ final class WorkFiles {
     statements.add(engine.librarian().markAsWorkFile(place, copy.objects().get(0).name()));
     CatalogRows catalog = new CatalogRows(job, ddl, FileFinder.storedName(library));
     for (String file : files) {
-      statements.addAll(catalog.copying(layouts.apply(file), file, known));
+      // A member goes by its template's row.
+      if (copy.names().containsKey(file)) {
+        statements.addAll(catalog.copying(layouts.apply(file), file, known));
+      }
     }
     ddl.create(statements, copy.objects());
   }

@@ -112,9 +112,9 @@ final class H2Librarian implements Librarian {
   }
 
   @Override
-  public String makeTemplate(Table table) {
+  public String makeTemplate(Library library, String table) {
     return "ALTER TABLE %s ADD COLUMN %s INT INVISIBLE NOT NULL"
-        .formatted(Sql.quote(table.schema(), table.name()), Sql.quote(Table.TEMPLATE_COLUMN));
+        .formatted(Sql.quote(library.schema(), table), Sql.quote(Table.TEMPLATE_COLUMN));
   }
 
   @Override

@@ -81,9 +81,9 @@ final class SqlServerLibrarian implements Librarian {
   }
 
   @Override
-  public String makeTemplate(Table table) {
+  public String makeTemplate(Library library, String table) {
     return "ALTER TABLE %s ADD %s int NOT NULL"
-        .formatted(Tsql.name(table), Tsql.quote(Table.TEMPLATE_COLUMN));
+        .formatted(Tsql.name(library.database(), library.schema(), table), Tsql.quote(Table.TEMPLATE_COLUMN));
   }
 
   @Override
