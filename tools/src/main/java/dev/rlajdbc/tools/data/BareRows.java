@@ -44,6 +44,11 @@ final class BareRows implements Rows {
   }
 
   @Override
+  public boolean wasQuoted(int column) {
+    return rows.wasQuoted(column);
+  }
+
+  @Override
   public List<String> notes() {
     return firstSplitByFields == 0
         ? List.of()

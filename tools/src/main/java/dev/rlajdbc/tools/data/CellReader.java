@@ -32,6 +32,9 @@ final class CellReader {
   private static final Pattern LAST_STAMP =
       Pattern.compile("9999-12-31[-T ]24[.:]00[.:]00(\\.0++)?");
 
+  private static final Pattern END_OF_DAY =
+      Pattern.compile("\\d{4}-\\d\\d-\\d\\d[-T ]24[.:]00[.:]00(\\.0++)?");
+
   /** TIMFMT(*USA) writes 00.00.00 as the first, and 24.00.00 as the second. */
   private static final String IBM_MIDNIGHT = "00:00 AM";
 
@@ -46,6 +49,7 @@ final class CellReader {
   private final boolean hival;
   private boolean hasIbmMidnight;
   private long firstTwelveAm;
+  private long firstEndOfDay;
 
   /** What is {@code unloaded} has hex digits for bytes, and only text in its text fields. */
   CellReader(LoadOptions options, char delimiter, Charset charset, boolean unloaded) {
@@ -96,6 +100,12 @@ final class CellReader {
       return type.highest();
     }
     try {
+      if (cell != null && isEndOfDay(cell, type)) {
+        if (hival) {
+          return Conversions.convert(cell, type);
+        }
+        firstEndOfDay = firstEndOfDay == 0 ? line : firstEndOfDay;
+      }
       Object value = parse(cell == null ? "" : cell, type, line);
       return value == null ? null : whole(value, type);
     } catch (RecordException e) {
@@ -117,6 +127,11 @@ final class CellReader {
       notes.add(
           "12:00 AM, as on line %d, is read as the start of the day. If TIMFMT(*USA) wrote it for 24.00.00, export with TIMFMT(*ISO)."
               .formatted(firstTwelveAm));
+    }
+    if (firstEndOfDay > 0) {
+      notes.add(
+          "A timestamp at 24.00.00, as on line %d, is read as the start of the next day. --hival stores its own day's last moment, as a program does."
+              .formatted(firstEndOfDay));
     }
     return notes;
   }
@@ -166,6 +181,10 @@ final class CellReader {
       case TIMESTAMP -> LAST_STAMP.matcher(cell.strip()).matches();
       default -> false;
     };
+  }
+
+  private static boolean isEndOfDay(String cell, FieldType type) {
+    return type.kind() == FieldType.Kind.TIMESTAMP && END_OF_DAY.matcher(cell.strip()).matches();
   }
 
   /** Converts as an assignment does, and refuses if that loses anything. */

@@ -81,6 +81,11 @@ final class CsvRows implements Rows {
   }
 
   @Override
+  public boolean wasQuoted(int column) {
+    return text.wasQuoted(column);
+  }
+
+  @Override
   public void close() throws IOException {
     parser.close();
   }

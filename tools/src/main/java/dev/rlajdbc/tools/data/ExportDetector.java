@@ -35,6 +35,10 @@ final class ExportDetector {
     if (!unloaded && !options.saysDelimited() && !formats.areSeveral()) {
       Optional<FixedDetector.Found> fixed = fixedInsteadOf(delimited);
       if (fixed.isPresent()) {
+        Optional<Character> sign = detector.unusualDelimiter();
+        if (sign.isPresent()) {
+          throw delimitedOrFixed(sign.get());
+        }
         return fixed(fixed.get(), progress);
       }
     }
@@ -76,11 +80,15 @@ final class ExportDetector {
     Optional<FixedDetector.Found> fixed =
         delimited.named() || quoted ? Optional.empty() : detector.detect(/* onlyPadded= */ true);
     if (fixed.isPresent() && allSplit) {
-      throw file.error(
-          "the rows are records both with %s between the columns and with fixed ones. Give --delimiter %1$s, or --fixed."
-              .formatted(SyntaxDetector.nameOf(syntax.delimiter())));
+      throw delimitedOrFixed(syntax.delimiter());
     }
     return fixed;
+  }
+
+  private UserError delimitedOrFixed(char delimiter) {
+    return file.error(
+        "the rows are records both with %s between the columns and with fixed ones. Give --delimiter %1$s, or --fixed."
+            .formatted(SyntaxDetector.nameOf(delimiter)));
   }
 
   private Export.Checked fixed(FixedDetector.Found found, Progress progress) throws IOException {

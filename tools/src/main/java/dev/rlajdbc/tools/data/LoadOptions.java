@@ -123,7 +123,7 @@ final class LoadOptions {
 
   @Option(
       names = "--hival",
-      description = "Store 24.00.00 and 9999-12-31-24.00.00 as the field's last moment.")
+      description = "Store 24.00.00, also in a timestamp, as the day's last moment.")
   boolean hival;
 
   /** Refuses options that contradict each other. */

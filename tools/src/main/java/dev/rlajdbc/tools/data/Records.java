@@ -24,6 +24,7 @@ final class Records implements Closeable {
   private final Export export;
   private final Columns columns;
   private final Rows rows;
+  private final QuoteCensus quotes;
   private final Map<String, Columns> byFormat = new HashMap<>();
   private final Deque<CsvRow> ahead = new ArrayDeque<>();
   private @Nullable CsvRow first;
@@ -34,12 +35,13 @@ final class Records implements Closeable {
     this.export = export;
     this.columns = export.layout().columns();
     this.rows = Rows.of(export);
+    this.quotes = new QuoteCensus(export);
   }
 
   /** The next record; null after the last. */
   @Nullable DataRecord next() throws IOException {
     CsvRow row;
-    while ((row = ahead.isEmpty() ? rows.next() : ahead.remove()) != null) {
+    while ((row = ahead.isEmpty() ? nextRow() : ahead.remove()) != null) {
       if (row.line() <= export.layout().lastLineAbove()) {
         continue;
       }
@@ -55,6 +57,7 @@ final class Records implements Closeable {
   /** What the user should know of the rows read so far. */
   List<String> notes() {
     List<String> notes = new ArrayList<>(rows.notes());
+    notes.addAll(quotes.notes());
     if (emptyRows > 0) {
       notes.add("Passed over " + Progress.count(emptyRows, "empty row") + ".");
     }
@@ -71,6 +74,14 @@ final class Records implements Closeable {
   @Override
   public void close() throws IOException {
     rows.close();
+  }
+
+  private @Nullable CsvRow nextRow() throws IOException {
+    CsvRow row = rows.next();
+    if (row != null && row.line() > export.layout().lastLineAbove()) {
+      quotes.count(row, rows);
+    }
+    return row;
   }
 
   /** Bare delimiters are a spreadsheet's empty row, and also how a record of nulls is written. */
@@ -124,7 +135,7 @@ final class Records implements Closeable {
   /** Whether only empty rows follow. One that a long run of them follows counts as the last. */
   private boolean isLast() throws IOException {
     CsvRow next;
-    while (ahead.size() < 100 && (next = rows.next()) != null) {
+    while (ahead.size() < 100 && (next = nextRow()) != null) {
       ahead.add(next);
       if (!next.isBlank()) {
         return false;

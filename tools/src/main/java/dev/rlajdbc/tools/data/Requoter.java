@@ -2,6 +2,7 @@ package dev.rlajdbc.tools.data;
 
 import java.io.IOException;
 import java.io.Reader;
+import java.util.BitSet;
 
 /**
  * The data as the CSV parser should see it: quotes inside text doubled, and LF after each row. The
@@ -12,6 +13,8 @@ final class Requoter extends Reader {
   private final Lines lines;
   private final Syntax syntax;
   private final boolean guessed;
+  private final BitSet quotedCells = new BitSet();
+  private int cell;
   private boolean quoted;
   private String original = "";
   private String rewritten = "";
@@ -51,6 +54,10 @@ final class Requoter extends Reader {
     return original;
   }
 
+  boolean wasQuoted(int column) {
+    return quotedCells.get(column);
+  }
+
   /**
    * If a guess of doubled quotes was never borne out, and backslashes came only in pairs, as an
    * escape character does: the first line with one. Otherwise 0.
@@ -75,6 +82,10 @@ final class Requoter extends Reader {
 
   private String doubled(String line) {
     Quotes style = syntax.quotes();
+    if (!quoted) {
+      quotedCells.clear();
+      cell = 0;
+    }
     if (style == Quotes.NONE || (!quoted && line.indexOf(syntax.quote()) < 0)) {
       return line;
     }
@@ -88,6 +99,11 @@ final class Requoter extends Reader {
         continue;
       }
       quoted = cellStart && next == syntax.quote();
+      if (quoted) {
+        quotedCells.set(cell);
+      } else if (next == syntax.delimiter()) {
+        cell++;
+      }
       cellStart =
           next == syntax.delimiter()
               || (cellStart && syntax.trim() && Character.isWhitespace(next));

@@ -26,6 +26,11 @@ interface Rows extends Closeable {
   /** The next row; null after the last. */
   @Nullable CsvRow next() throws IOException;
 
+  /** Whether quotes stood around this cell of the row just read. */
+  default boolean wasQuoted(int column) {
+    return false;
+  }
+
   /** What the user should know of the rows read so far. */
   default List<String> notes() {
     return List.of();

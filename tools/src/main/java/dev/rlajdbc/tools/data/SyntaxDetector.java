@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** Finds the delimiter: the one under which the first rows best suit the file's fields. */
 final class SyntaxDetector {
   private static final String DELIMITERS = ",;\t|";
+  private static final String NO_DELIMITERS = " \"+-.";
   private static final Pattern EXCEL_HINT =
       Pattern.compile("(?i)\"?sep=([^\"\r\n])\"?[,;\t]*[\r\n]");
   private static final Comparator<Trial> BY_EVIDENCE =
@@ -90,6 +92,35 @@ final class SyntaxDetector {
               .formatted(nameOf(doubtful.sign())));
     }
     return new Found(best.syntax(), best.names() > 1, best.rowsThatFit() > 0);
+  }
+
+  /**
+   * A sign that is not looked for as a delimiter, but stands in every line and splits one into a
+   * record. FLDDLM can be any, and the lines of such an export may also fit fixed columns.
+   */
+  Optional<Character> unusualDelimiter() throws IOException {
+    List<String> lines =
+        Lines.head(file, Syntax.of(options, ',', options.skip)).stream()
+            .filter(line -> !line.isBlank())
+            .toList();
+    if (lines.isEmpty() || known.fields().size() == 1) {
+      return Optional.empty();
+    }
+    for (int sign : lines.get(0).chars().filter(SyntaxDetector::isUnusual).distinct().toArray()) {
+      Syntax syntax = Syntax.of(options, (char) sign, options.skip);
+      if (sign != syntax.quote()
+          && lines.stream().allMatch(line -> line.indexOf(sign) >= 0)
+          && trial(syntax).rowsThatFit() > 0) {
+        return Optional.of((char) sign);
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static boolean isUnusual(int sign) {
+    return sign <= 0xFF
+        && !Character.isLetterOrDigit(sign)
+        && (DELIMITERS + NO_DELIMITERS).indexOf(sign) < 0;
   }
 
   static String nameOf(char delimiter) {

@@ -33,6 +33,7 @@ class FixedColumnsTest {
           1____N____Y1.50_N~2____NAB__N.00__Y~     => => 1|null|1.50 2|AB|null
           1________Y1.50_N~2____AB__N.00__Y~       => => 1|null|1.50 2|AB|null
           ___1AB___1.50~_-22CD___-.25~             => => 1|AB|1.50 -22|CD|-0.25
+          1____A:B_1.50_~2____C:D_.25__~           => => 1|A:B|1.50 2|C:D|0.25
           1AB1.5~                                  => --widths 1,2,3 => 1|AB|1.50
           xxAB1~                                   => --widths 2,2,1 --columns=-,TEXT,ID => AB|1
           """)
@@ -47,6 +48,8 @@ class FixedColumnsTest {
       textBlock =
           """
           001AB__150~                => => (--fixed)
+          _-41!A!__1.50~__46!B!___.25~ => => Give --delimiter '!', or --fixed
+          1____:A:_1.50_~            => => Give --delimiter ':', or --fixed
           001AB__150~                => --widths 3,4,3 => '150' has no decimal mark
           1____AB__1.50_x~           => --fixed => line 1: it has 15 characters, but the columns take 14
           1____AB__1.50_~2____A_~    => --fixed => line 2: it has 7 characters

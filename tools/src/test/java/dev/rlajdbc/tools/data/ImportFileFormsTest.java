@@ -85,6 +85,33 @@ class ImportFileFormsTest {
   }
 
   @Test
+  void quotesThatMayBeTheTextsOwnGetANote() {
+    String mixed = "1,Smith,1~2,\"Q\",2~";
+
+    assertThat(read(PARTS, mixed, null).notes())
+        .singleElement()
+        .asString()
+        .contains("line 2", "--quotes none");
+    assertThat(read(PARTS, mixed, "--quotes none").rows()).contains("2|\"Q\"|2.00");
+    assertThat(read(PARTS, mixed, "--quotes doubled").notes()).isEmpty();
+    assertThat(read(PARTS, "1,Smith,1~2,\"A,B\",2~3,\"A~B\",3~", null).notes()).isEmpty();
+    assertThat(read(PARTS, "ID,NAME,AMOUNT~1,\"A\",1~", null).notes()).isEmpty();
+  }
+
+  @Test
+  void theEndOfAnyDayIsStoredAsAProgramStoresItOnRequest() {
+    List<Field> fields = List.of(ID, Field.of("ENDS", FieldType.timestamp(6), false));
+    String data = "1,2024-03-09-24.00.00.000000~";
+
+    assertThat(read(fields, data, "--hival").rows())
+        .containsExactly("1|2024-03-09T23:59:59.999999");
+    assertThat(read(fields, data, null).notes())
+        .singleElement()
+        .asString()
+        .contains("line 1", "start of the next day", "--hival");
+  }
+
+  @Test
   void backslashesThatComeOnlyInPairsAreAskedAbout() {
     String pairs = "1,\"A\",1~2,\"C:\\\\tmp\",2~";
 
