@@ -58,11 +58,11 @@ public interface CopyBuilder {
    *
    * @return how many records were copied
    * @throws RecordException {@code NO_SUCH_FILE} if a file or member is missing; {@code
-   *     NOT_ALLOWED} if the parameters do not suit the files, or their fields differ in a way that
-   *     was not allowed; {@code RECORD_LOCKED} or {@code OWN_LOCK} if a record to be replaced is
-   *     held, or an uncommitted change is in the way; {@code DUPLICATE_KEY}, {@code CONSTRAINT},
-   *     {@code BAD_VALUE} or {@code OVERFLOW} if the target refuses a record; {@code BAD_KEY} for a
-   *     wrong range of keys
+   *     NOT_ALLOWED} if the parameters do not suit the files, replacing would cascade to another
+   *     table, or their fields differ in a way that was not allowed; {@code RECORD_LOCKED} or
+   *     {@code OWN_LOCK} if a record to be replaced is held, or an uncommitted change is in the
+   *     way; {@code DUPLICATE_KEY}, {@code CONSTRAINT}, {@code BAD_VALUE} or {@code OVERFLOW} if
+   *     the target refuses a record; {@code BAD_KEY} for a wrong range of keys
    */
   long run();
 }

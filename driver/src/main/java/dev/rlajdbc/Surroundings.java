@@ -75,8 +75,8 @@ public interface Surroundings {
 
   /**
    * CRTDUPOBJ with NEWOBJ and TOLIB. The new name is {@code LIBRARY/NAME}, or {@code NAME} for
-   * QTEMP. The logical files come along only to {@code LIBRARY/} and the file's own name.
-   * Outside QTEMP the members come along too, and if asked their records.
+   * QTEMP. The logical files come along only to {@code LIBRARY/} and the file's own name. Outside
+   * QTEMP the members come along too, and if asked their records.
    *
    * @throws RecordException {@code BAD_VALUE} if the new name cannot be a file's; {@code
    *     NO_SUCH_FILE} if its library does not exist; {@code NOT_ALLOWED} for a logical file; and as

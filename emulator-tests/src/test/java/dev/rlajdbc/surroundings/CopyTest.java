@@ -101,6 +101,18 @@ class CopyTest {
   }
 
   @EngineTest
+  void replacingNeverReachesAnotherFileThroughAForeignKey() throws SQLException {
+    db.execute(
+        "CREATE TABLE CHILD (K int NOT NULL PRIMARY KEY REFERENCES B (K) ON DELETE CASCADE)",
+        "INSERT INTO CHILD VALUES (3)");
+
+    assertFails(Condition.NOT_ALLOWED, () -> cl.copy("A").to("B").replace().run(), "CHILD");
+    assertThat(values("CHILD", "K")).containsExactly(3);
+    assertThat(cl.copy("A").to("B").add().keys(KeyRange.of(1)).run()).isEqualTo(1);
+    assertThat(cl.copy("B").to("CHILD").replace().dropFields().run()).isEqualTo(3);
+  }
+
+  @EngineTest
   void heedsOverridesOnBothFiles() {
     cl.duplicate("A", "COPY", false);
     try (FileOverride from = cl.override("A").to("B").begin();

@@ -60,6 +60,9 @@ public interface Librarian {
    */
   @Nullable InUse drop(List<FileDefinition> files, List<String> views) throws SQLException;
 
+  /** The other tables whose foreign keys delete or change their rows when this one's go. */
+  List<String> cascadesOf(Table table) throws SQLException;
+
   /** Copies all the records, or none. */
   Copied copy(RecordCopy copy) throws SQLException;
 

@@ -252,11 +252,25 @@ final class FileCopy implements CopyBuilder {
           new RecordCopy.Source(
               file, range(file), order(file, target), fields.from(), fields.converter()));
     }
+    if (empty) {
+      refuseCascades(target);
+    }
     // Members share their fields.
     FieldMap fields = maps.get(0);
     boolean mayWait = !job.commitment().othersHavePendingWork(null);
     return new WholeFiles(job)
         .copy(new RecordCopy(sources, target, fields.into(), fields.constants(), empty, mayWait));
+  }
+
+  /** The new records would bring back the parents, but not what went with the old ones. */
+  private void refuseCascades(FileDefinition target) throws SQLException {
+    List<String> others = job.engine().librarian().cascadesOf(target.table());
+    if (!others.isEmpty()) {
+      throw refused(
+          target.name(),
+          "replacing its records would delete or change those of %s, through a foreign key. If that is meant, clear it and then add"
+              .formatted(others.get(0)));
+    }
   }
 
   /** A join would be read after {@code replace} had emptied one of its tables. */

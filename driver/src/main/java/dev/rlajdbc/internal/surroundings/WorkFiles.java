@@ -124,8 +124,7 @@ final class WorkFiles {
   }
 
   /** Makes a physical file like another, without that one's logical files. */
-  void createLike(FoundFile physical, String library, String name)
-      throws SQLException {
+  void createLike(FoundFile physical, String library, String name) throws SQLException {
     create(
         library,
         name,

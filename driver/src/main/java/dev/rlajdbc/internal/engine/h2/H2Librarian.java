@@ -37,6 +37,18 @@ final class H2Librarian implements Librarian {
   private static final String COMMENT =
       "SELECT REMARKS FROM INFORMATION_SCHEMA.TABLES WHERE TABLE_SCHEMA = ? AND TABLE_NAME = ?";
 
+  private static final String CASCADES =
+      """
+      SELECT CHILD.TABLE_NAME FROM INFORMATION_SCHEMA.REFERENTIAL_CONSTRAINTS LINK
+      JOIN INFORMATION_SCHEMA.TABLE_CONSTRAINTS CHILD
+        ON CHILD.CONSTRAINT_SCHEMA = LINK.CONSTRAINT_SCHEMA AND CHILD.CONSTRAINT_NAME = LINK.CONSTRAINT_NAME
+      JOIN INFORMATION_SCHEMA.TABLE_CONSTRAINTS PARENT
+        ON PARENT.CONSTRAINT_SCHEMA = LINK.UNIQUE_CONSTRAINT_SCHEMA AND PARENT.CONSTRAINT_NAME = LINK.UNIQUE_CONSTRAINT_NAME
+      WHERE PARENT.TABLE_SCHEMA = ? AND PARENT.TABLE_NAME = ?
+        AND LINK.DELETE_RULE IN ('CASCADE', 'SET NULL', 'SET DEFAULT')
+        AND (CHILD.TABLE_SCHEMA, CHILD.TABLE_NAME) <> (PARENT.TABLE_SCHEMA, PARENT.TABLE_NAME)
+      ORDER BY 1""";
+
   /** The comment that marks a work file. It is stored, so it must never change. */
   private static final String WORK_FILE = "rla: work file";
 
@@ -165,6 +177,11 @@ final class H2Librarian implements Librarian {
             true,
             session -> session.statements().bound(sql, List.of()).executeUpdate())
         .refusal();
+  }
+
+  @Override
+  public List<String> cascadesOf(Table table) throws SQLException {
+    return texts(CASCADES, "TABLE_NAME", table.schema(), table.name());
   }
 
   @Override

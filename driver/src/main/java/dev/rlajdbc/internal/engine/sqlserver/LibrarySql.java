@@ -43,6 +43,15 @@ final class LibrarySql {
   private static final String VIEW_TEXT =
       "SELECT definition AS rla_row FROM {sys}.sql_modules WHERE object_id = OBJECT_ID(@name)";
 
+  private static final String CASCADES =
+      """
+      SELECT o.name AS rla_row
+      FROM {sys}.foreign_keys k JOIN {sys}.objects o ON o.object_id = k.parent_object_id
+      WHERE k.referenced_object_id = OBJECT_ID(@name) AND k.parent_object_id <> k.referenced_object_id
+      AND k.delete_referential_action <> 0 AND k.is_disabled = 0
+      ORDER BY o.name\
+      """;
+
   /** The extended property that marks a work file. It is stored, so it must never change. */
   private static final String WORK_FILE = Field.OWN_PREFIX + "WORK_FILE";
 
@@ -82,6 +91,10 @@ final class LibrarySql {
                 FrameSql.ROW,
                 Tsql.name(file.table()),
                 file.selection() == null ? "" : " WHERE " + file.selection()));
+  }
+
+  static Batch cascadesOf(Table table) {
+    return CatalogSql.query(CatalogSql.in(table.database(), CASCADES), Tsql.name(table));
   }
 
   static Batch workFileMark(Table table) {

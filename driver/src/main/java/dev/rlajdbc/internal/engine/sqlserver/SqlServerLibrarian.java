@@ -83,7 +83,9 @@ final class SqlServerLibrarian implements Librarian {
   @Override
   public String makeTemplate(Library library, String table) {
     return "ALTER TABLE %s ADD %s int NOT NULL"
-        .formatted(Tsql.name(library.database(), library.schema(), table), Tsql.quote(Table.TEMPLATE_COLUMN));
+        .formatted(
+            Tsql.name(library.database(), library.schema(), table),
+            Tsql.quote(Table.TEMPLATE_COLUMN));
   }
 
   @Override
@@ -118,6 +120,11 @@ final class SqlServerLibrarian implements Librarian {
     try (Connection connection = connect(library)) {
       return ifFree(connection, library, LibrarySql.drop(files, views));
     }
+  }
+
+  @Override
+  public List<String> cascadesOf(Table table) throws SQLException {
+    return first.query(LibrarySql.cascadesOf(table)).stream().map(row -> row.get(0)).toList();
   }
 
   @Override

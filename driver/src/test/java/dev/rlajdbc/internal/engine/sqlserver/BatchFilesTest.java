@@ -25,6 +25,7 @@ import dev.rlajdbc.internal.engine.sqlserver.StubConnection.Sent;
 import dev.rlajdbc.internal.file.Comparison;
 import dev.rlajdbc.internal.file.KeyField;
 import dev.rlajdbc.internal.file.Values;
+import dev.rlajdbc.internal.job.RecordJob;
 import dev.rlajdbc.multivalue.MultiValue;
 import dev.rlajdbc.multivalue.MultiValueFile;
 import java.io.IOException;
@@ -306,7 +307,7 @@ class BatchFilesTest {
         script(program.further.sent.stream().map(Sent::sql).toList()));
   }
 
-  private void workFiles() {
+  private void workFiles() throws SQLException {
     ProgramOnStub program = new ProgramOnStub();
     Surroundings commands = program.face(Surroundings.class);
     LibrarianTest.answerCommands(program);
@@ -321,6 +322,11 @@ class BatchFilesTest {
     add("work-file", "Marks a new table as a work file.", program.further.last());
     assertThatThrownBy(() -> commands.deleteFile("ORDERS")).hasMessageContaining("not a work file");
     add("library-mark", "Asks whether a table is a work file.", program.stub.last());
+    program.face(RecordJob.class).engine().librarian().cascadesOf(Samples.ORDERS.table());
+    add(
+        "library-cascades",
+        "Lists the tables that CPYF's *REPLACE would change through foreign keys.",
+        program.stub.last());
   }
 
   /** What only the {@code rla} command sends. No method of the API leads to it. */
