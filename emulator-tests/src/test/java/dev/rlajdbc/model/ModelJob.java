@@ -66,7 +66,8 @@ final class ModelJob {
       case END -> end(inGroup);
       case END_GROUP, ABEND_GROUP -> endGroup(step.verb() == Verb.END_GROUP);
       case END_JOB -> {
-        definitions().forEach(this::discardPending);
+        // The rollback comes first, so that it frees the keys that a held-back write may need.
+        definitions().forEach(definition -> boundary(definition, false));
         Set<Condition> refusals = sendPending(definition -> true);
         handles().forEach(ModelHandle::close);
         definitions().toList().forEach(definition -> finish(definition, false));

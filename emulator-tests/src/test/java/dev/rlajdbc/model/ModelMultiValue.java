@@ -8,7 +8,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -77,6 +76,8 @@ final class ModelMultiValue extends ModelHandle {
     changed.clear();
     if (!committed) {
       known.putAll(knownBeforeChanges);
+      // A deleted record comes back locked, even if its id was written anew meanwhile.
+      knownBeforeChanges.forEach((id, earlier) -> earlier.ifPresent(row -> hold(id, row)));
     }
     knownBeforeChanges.clear();
   }
@@ -155,22 +156,23 @@ final class ModelMultiValue extends ModelHandle {
     if (definition() != null) {
       changed.add(id);
     }
+    if (keepsLock && before == null && after == null) {
+      // Nothing was deleted, so all that came with the id stays.
+      ids.put(id, true);
+      return true;
+    }
     Optional<Row> first = knownBeforeChanges.get(id);
-    Optional<Row> unchanged = known.get(id);
     release(id);
     if (keepsLock) {
       ids.put(id, true);
-      boolean changes = before != null || after != null;
       if (after != null) {
         known.put(id, Optional.of(after));
-      } else if (!changes && unchanged != null) {
-        known.put(id, unchanged);
       }
-      if (first != null || (changes && definition() != null)) {
+      if (first != null || definition() != null) {
         knownBeforeChanges.put(id, first != null ? first : Optional.ofNullable(before));
       }
       // A deleted record is still locked if a rollback brings it back.
-      Stream.of(after, before).filter(Objects::nonNull).findFirst().ifPresent(row -> hold(id, row));
+      hold(id, after != null ? after : before);
     }
     return true;
   }
