@@ -112,6 +112,8 @@ final class ModelFile {
     highestNumbers.merge(Table.of(change.number()), change.number(), Math::max);
     if (change.after() == null) {
       locks.endOnDelete(change.number());
+    } else if (change.before() != null) {
+      locks.noteUpdateLock(open.job, change.number());
     }
     if (open.definition() != null) {
       open.definition().newestFirst.push(change);

@@ -30,8 +30,13 @@ final class ModelLocks {
   void add(ModelHandle open, long number, boolean update, Until until) {
     locks.add(new Lock(number, update, until, open, open.definition()));
     if (update) {
-      onceForUpdate.add(new Holder(open.job, number));
+      noteUpdateLock(open.job, number);
     }
+  }
+
+  /** CMT-19. A change by key takes such a lock too, if only for its own duration. */
+  void noteUpdateLock(ModelJob job, long number) {
+    onceForUpdate.add(new Holder(job, number));
   }
 
   /** CMT-7, LOCK-9, CMT-11, CMT-12. */

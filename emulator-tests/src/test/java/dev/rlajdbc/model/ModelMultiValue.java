@@ -78,6 +78,12 @@ final class ModelMultiValue extends ModelHandle {
       known.putAll(knownBeforeChanges);
       // A deleted record comes back locked, even if its id was written anew meanwhile.
       knownBeforeChanges.forEach((id, earlier) -> earlier.ifPresent(row -> hold(id, row)));
+      if (!file.layout.numbered()) {
+        // The id names the lock, which so passes to whichever record has that id now.
+        for (int id : List.copyOf(records.keySet())) {
+          Optional.ofNullable(file.withId(id)).ifPresent(row -> hold(id, row));
+        }
+      }
     }
     knownBeforeChanges.clear();
   }
