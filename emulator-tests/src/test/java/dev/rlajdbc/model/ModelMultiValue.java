@@ -76,16 +76,21 @@ final class ModelMultiValue extends ModelHandle {
     changed.clear();
     if (!committed) {
       known.putAll(knownBeforeChanges);
-      // A deleted record comes back locked, even if its id was written anew meanwhile.
-      knownBeforeChanges.forEach((id, earlier) -> earlier.ifPresent(row -> hold(id, row)));
-      if (!file.layout.numbered()) {
-        // The id names the lock, which so passes to whichever record has that id now.
-        for (int id : List.copyOf(records.keySet())) {
-          Optional.ofNullable(file.withId(id)).ifPresent(row -> hold(id, row));
-        }
-      }
+      List.copyOf(records.keySet()).forEach(this::holdAfterRollback);
     }
     knownBeforeChanges.clear();
+  }
+
+  /** A deleted record comes back locked, and the lock of one that WRITEU added ends with it. */
+  private void holdAfterRollback(int id) {
+    Optional<Row> earlier = knownBeforeChanges.get(id);
+    if (earlier != null) {
+      file.locks.release(this, records.remove(id));
+      earlier.ifPresent(row -> hold(id, row));
+    } else if (!file.layout.numbered()) {
+      // The id names the lock, which so passes to whichever record has that id now.
+      Optional.ofNullable(file.withId(id)).ifPresent(row -> hold(id, row));
+    }
   }
 
   private Answer readForUpdate(int id) {
@@ -178,7 +183,9 @@ final class ModelMultiValue extends ModelHandle {
         knownBeforeChanges.put(id, first != null ? first : Optional.ofNullable(before));
       }
       // A deleted record is still locked if a rollback brings it back.
-      hold(id, after != null ? after : before);
+      if (after != null || definition() != null) {
+        hold(id, after != null ? after : before);
+      }
     }
     return true;
   }
