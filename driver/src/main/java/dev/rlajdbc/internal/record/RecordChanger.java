@@ -158,9 +158,14 @@ public final class RecordChanger {
     delete(access, record.row(), link.ledger().releaseOf(access.fence(), record.lock()));
   }
 
-  /** Deletes a held record but keeps its lock, which must be there if a rollback brings it back. */
+  /**
+   * Deletes a held record but keeps its lock, which must be there if a rollback brings it back.
+   * READ locks still end (CMT-5): another transaction's would outlast the record.
+   */
   public void deleteKeepingLock(LockContext access, LockedRecord record) {
-    delete(access, record.row(), link.ledger().releaseOf(access.fence(), null));
+    LockLedger ledger = link.ledger();
+    delete(access, record.row(), ledger.releaseOf(access.fence(), null));
+    ledger.readers(record.lock()).forEach(reader -> ledger.drop(reader, record.lock()));
   }
 
   /** Refuses if the server has rolled back the transaction that {@code access} works in. */
