@@ -70,6 +70,9 @@ final class ModelFile {
 
   /** The errors that an add or update may have. With none, it must succeed (UPD-2, UPD-8). */
   Set<Condition> against(ModelHandle open, Change change) {
+    if (change.before() != null) {
+      locks.noteUpdateLock(open.job, change.number());
+    }
     Set<Condition> refusals = EnumSet.noneOf(Condition.class);
     for (AccessPath path : layout.paths()) {
       boolean unique = path.unique() || path == AccessPath.ARRIVAL;
@@ -112,8 +115,8 @@ final class ModelFile {
     highestNumbers.merge(Table.of(change.number()), change.number(), Math::max);
     if (change.after() == null) {
       locks.endOnDelete(change.number());
-    } else if (change.before() != null) {
-      locks.noteUpdateLock(open.job, change.number());
+    } else {
+      jobs.forEach(job -> job.multiValue.stored(change.after()));
     }
     if (open.definition() != null) {
       open.definition().newestFirst.push(change);

@@ -34,7 +34,7 @@ final class ModelLocks {
     }
   }
 
-  /** CMT-19. A change by key takes such a lock too, if only for its own duration. */
+  /** CMT-19. A change by key takes such a lock too, briefly, even if it fails. */
   void noteUpdateLock(ModelJob job, long number) {
     onceForUpdate.add(new Holder(job, number));
   }

@@ -20,6 +20,9 @@ final class ModelMultiValue extends ModelHandle {
   /** The record whose lock came with each exclusive id. */
   private final Map<Integer, Long> records = new HashMap<>();
 
+  /** The exclusive ids whose locked record DELETEU or a rollback has removed. */
+  private final Set<Integer> heldWithoutRecord = new HashSet<>();
+
   /** With autocommit off, these stay locked until the boundary. */
   private final Set<Integer> changed = new HashSet<>();
 
@@ -74,7 +77,12 @@ final class ModelMultiValue extends ModelHandle {
   @Override
   void atBoundary(boolean committed) {
     changed.clear();
-    if (!committed) {
+    if (committed) {
+      // The lock that DELETEU kept for a rollback ends with its record.
+      knownBeforeChanges.keySet().stream()
+          .filter(id -> !known.containsKey(id))
+          .forEach(this::releaseRecord);
+    } else {
       known.putAll(knownBeforeChanges);
       List.copyOf(records.keySet()).forEach(this::holdAfterRollback);
     }
@@ -85,11 +93,22 @@ final class ModelMultiValue extends ModelHandle {
   private void holdAfterRollback(int id) {
     Optional<Row> earlier = knownBeforeChanges.get(id);
     if (earlier != null) {
-      file.locks.release(this, records.remove(id));
+      releaseRecord(id);
       earlier.ifPresent(row -> hold(id, row));
-    } else if (!file.layout.numbered()) {
-      // The id names the lock, which so passes to whichever record has that id now.
-      Optional.ofNullable(file.withId(id)).ifPresent(row -> hold(id, row));
+    }
+    if (records.containsKey(id) && !file.layout.numbered()) {
+      // The id names the lock, which so passes to whichever record has that id, now or next.
+      Optional.ofNullable(file.withId(id))
+          .ifPresentOrElse(row -> hold(id, row), () -> heldWithoutRecord.add(id));
+    }
+  }
+
+  /** Any job has added or changed this record. */
+  void stored(Row row) {
+    if (row.table() == Table.F
+        && row.get(Column.ID) instanceof Integer id
+        && heldWithoutRecord.remove(id)) {
+      hold(id, row);
     }
   }
 
@@ -185,6 +204,9 @@ final class ModelMultiValue extends ModelHandle {
       // A deleted record is still locked if a rollback brings it back.
       if (after != null || definition() != null) {
         hold(id, after != null ? after : before);
+        if (after == null && !file.layout.numbered()) {
+          heldWithoutRecord.add(id);
+        }
       }
     }
     return true;
@@ -212,6 +234,11 @@ final class ModelMultiValue extends ModelHandle {
     ids.remove(id);
     known.remove(id);
     knownBeforeChanges.remove(id);
+    releaseRecord(id);
+  }
+
+  private void releaseRecord(int id) {
+    heldWithoutRecord.remove(id);
     Long number = records.remove(id);
     if (number != null) {
       file.locks.release(this, number);
