@@ -195,9 +195,11 @@ final class ModelCobol extends ModelHandle {
     if (row == null) {
       return FileStatus.NOT_FOUND;
     }
-    return isAnothers(row)
-        ? FileStatus.RECORD_LOCKED
-        : store(step, new Change(row, deletes ? null : new Row(row.number(), area)));
+    if (isAnothers(row)) {
+      return FileStatus.RECORD_LOCKED;
+    }
+    file.locks.noteUpdateLock(job, row.number());
+    return store(step, new Change(row, deletes ? null : new Row(row.number(), area)));
   }
 
   private FileStatus store(CobolStep step, Change change) {

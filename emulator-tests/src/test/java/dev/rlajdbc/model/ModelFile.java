@@ -70,9 +70,6 @@ final class ModelFile {
 
   /** The errors that an add or update may have. With none, it must succeed (UPD-2, UPD-8). */
   Set<Condition> against(ModelHandle open, Change change) {
-    if (change.before() != null) {
-      locks.noteUpdateLock(open.job, change.number());
-    }
     Set<Condition> refusals = EnumSet.noneOf(Condition.class);
     for (AccessPath path : layout.paths()) {
       boolean unique = path.unique() || path == AccessPath.ARRIVAL;

@@ -20,9 +20,6 @@ final class ModelMultiValue extends ModelHandle {
   /** The record whose lock came with each exclusive id. */
   private final Map<Integer, Long> records = new HashMap<>();
 
-  /** The exclusive ids whose locked record DELETEU or a rollback has removed. */
-  private final Set<Integer> heldWithoutRecord = new HashSet<>();
-
   /** With autocommit off, these stay locked until the boundary. */
   private final Set<Integer> changed = new HashSet<>();
 
@@ -96,18 +93,15 @@ final class ModelMultiValue extends ModelHandle {
       releaseRecord(id);
       earlier.ifPresent(row -> hold(id, row));
     }
-    if (records.containsKey(id) && !file.layout.numbered()) {
-      // The id names the lock, which so passes to whichever record has that id, now or next.
-      Optional.ofNullable(file.withId(id))
-          .ifPresentOrElse(row -> hold(id, row), () -> heldWithoutRecord.add(id));
-    }
+    Optional.ofNullable(file.withId(id)).ifPresent(this::stored);
   }
 
-  /** Any job has added or changed this record. */
+  /** Where the id names a record's lock, that passes to whichever record comes to have the id. */
   void stored(Row row) {
-    if (row.table() == Table.F
+    if (!file.layout.numbered()
+        && row.table() == Table.F
         && row.get(Column.ID) instanceof Integer id
-        && heldWithoutRecord.remove(id)) {
+        && records.containsKey(id)) {
       hold(id, row);
     }
   }
@@ -161,10 +155,11 @@ final class ModelMultiValue extends ModelHandle {
       return false;
     }
     Row before = file.withId(id);
-    if (before != null
-        && !file.locks.holds(this, before.number())
-        && !isGranted(file.locks.againstUpdate(this, before.number()))) {
-      return false;
+    if (before != null && !file.locks.holds(this, before.number())) {
+      if (!isGranted(file.locks.againstUpdate(this, before.number()))) {
+        return false;
+      }
+      file.locks.noteUpdateLock(job, before.number());
     }
     if (known.containsKey(id) && !known.get(id).equals(Optional.ofNullable(before))) {
       if (before != null) {
@@ -204,9 +199,6 @@ final class ModelMultiValue extends ModelHandle {
       // A deleted record is still locked if a rollback brings it back.
       if (after != null || definition() != null) {
         hold(id, after != null ? after : before);
-        if (after == null && !file.layout.numbered()) {
-          heldWithoutRecord.add(id);
-        }
       }
     }
     return true;
@@ -238,7 +230,6 @@ final class ModelMultiValue extends ModelHandle {
   }
 
   private void releaseRecord(int id) {
-    heldWithoutRecord.remove(id);
     Long number = records.remove(id);
     if (number != null) {
       file.locks.release(this, number);
