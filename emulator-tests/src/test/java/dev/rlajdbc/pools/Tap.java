@@ -4,6 +4,7 @@ import dev.rlajdbc.jdbc.RlaDriver;
 import dev.rlajdbc.testing.TestDatabase;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
 import java.sql.Connection;
 import java.sql.Driver;
@@ -26,7 +27,7 @@ final class Tap {
                   case "acceptsURL" -> url.equals(args[0]);
                   case "connect" ->
                       url.equals(args[0]) ? tapped(ours.connect(database.url(), null)) : null;
-                  default -> method.invoke(ours, args);
+                  default -> forward(ours, method, args);
                 });
     DriverManager.registerDriver(driver);
     database.<AutoCloseable>closeLater(() -> DriverManager.deregisterDriver(driver));
@@ -50,16 +51,23 @@ final class Tap {
           }
           aroundEachCall.run();
           try {
-            return method.invoke(connection, args);
-          } catch (InvocationTargetException e) {
-            throw e.getCause();
+            return forward(connection, method, args);
           } finally {
             aroundEachCall.run();
           }
         });
   }
 
-  private static <T> T proxy(Class<T> type, InvocationHandler handler) {
+  /** Throws what the method throws, which a proxy would otherwise turn into an unchecked error. */
+  static Object forward(Object target, Method method, Object[] args) throws Throwable {
+    try {
+      return method.invoke(target, args);
+    } catch (InvocationTargetException e) {
+      throw e.getCause();
+    }
+  }
+
+  static <T> T proxy(Class<T> type, InvocationHandler handler) {
     return type.cast(
         Proxy.newProxyInstance(Tap.class.getClassLoader(), new Class<?>[] {type}, handler));
   }

@@ -15,15 +15,15 @@ public final class LastStatement {
     statement = aboutToRun;
   }
 
-  /** Any thread may call it. It does nothing if the statement has finished. */
+  /** Any thread may call it. It does nothing if the statement has finished, and never fails. */
   public void cancel() {
     Statement last = statement;
     try {
       if (last != null) {
         last.cancel();
       }
-    } catch (SQLException closedOrBroken) {
-      // Then nothing waits on it.
+    } catch (SQLException | RuntimeException closedOrBroken) {
+      // Whatever a driver or a wrapper throws, the abort that follows must free the job's locks.
     }
   }
 }
