@@ -209,11 +209,19 @@ final class LeasedJob implements Leases.Lease {
     if (told == null) {
       return;
     }
-    LOG.log(System.Logger.Level.INFO, told);
+    log(System.Logger.Level.INFO, told, null);
     try {
       giveBack(told);
     } catch (SQLException | RuntimeException e) {
-      LOG.log(System.Logger.Level.WARNING, this + " did not end cleanly", e);
+      log(System.Logger.Level.WARNING, this + " did not end cleanly", e);
+    }
+  }
+
+  private static void log(System.Logger.Level level, String message, @Nullable Exception cause) {
+    try {
+      LOG.log(level, message, cause);
+    } catch (RuntimeException logFailure) {
+      // A full disk must not keep this lease, or the next in a shutdown, from freeing its locks.
     }
   }
 

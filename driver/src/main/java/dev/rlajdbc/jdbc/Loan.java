@@ -145,7 +145,7 @@ final class Loan implements ConnectionHandler.Owner {
       // A broken connection says that it is closed too, while it is still ours.
       return borrowed.isClosed()
           && (!host.isBroken() || (enlisted != null && !Pool.saysEnlisted(borrowed)));
-    } catch (SQLException e) {
+    } catch (SQLException | RuntimeException e) {
       return true;
     }
   }

@@ -134,6 +134,25 @@ class LeasesTest {
   }
 
   @EngineTest
+  void aLogThatFailsKeepsNoLeaseFromEnding() throws SQLException {
+    leases.start("A", LeasesTest::halfAPosting);
+    leases.start("B", connection -> new StockScreen(connection).show(3));
+    Logger log = Logger.getLogger("dev.rlajdbc.leases");
+    log.setFilter(
+        record -> {
+          throw new IllegalStateException("The log's disk is full");
+        });
+    try {
+      leases.close();
+    } finally {
+      log.setFilter(null);
+    }
+
+    assertThat(leases.list()).isEmpty();
+    assertThat(seenByAnotherJob(database)).containsExactly(10, 20, 30);
+  }
+
+  @EngineTest
   void aRunningRequestIsNotIdle() throws SQLException {
     Leases brief = database.closeLater(new Leases(source, 2, SHORT));
     brief.start(

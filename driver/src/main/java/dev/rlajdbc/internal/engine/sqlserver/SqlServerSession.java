@@ -240,12 +240,24 @@ final class SqlServerSession implements Session {
 
   /** Closes the socket, so that the server rolls back and frees the session's locks. */
   void abort() {
+    statements.cancel();
     try {
-      statements.cancel();
       connection.abort(Runnable::run);
+    } catch (SQLException | RuntimeException refusal) {
+      closeInsteadOfAbort(refusal);
+    }
+  }
+
+  /**
+   * Some wrappers have no abort. It does not roll back first: the job's thread might then commit
+   * nothing, and report success.
+   */
+  private void closeInsteadOfAbort(Exception refusal) {
+    try {
+      connection.close();
     } catch (SQLException | RuntimeException e) {
       System.getLogger(SqlServerSession.class.getName())
-          .log(System.Logger.Level.WARNING, "A connection could not be aborted", e);
+          .log(System.Logger.Level.WARNING, "A connection could not be aborted: " + refusal, e);
     }
   }
 

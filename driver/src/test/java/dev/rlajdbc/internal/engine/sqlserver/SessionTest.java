@@ -98,6 +98,17 @@ class SessionTest extends OnStub {
   }
 
   @Test
+  void aSessionWhoseWrapperCannotAbortIsClosed() throws SQLException {
+    further.will(answer().row(52));
+    engine.openSession();
+    further.canAbort = false;
+
+    engine.abort();
+
+    assertThat(List.of(further.connection.isClosed(), stub.isAborted())).containsOnly(true);
+  }
+
+  @Test
   void aFailedSearchAbortsOnlyIfItWasToFreeALock() {
     stub.willFail(916);
     assertThatThrownBy(() -> engine.find(Release.NOTHING, chain(orders))).hasMessage("message 916");

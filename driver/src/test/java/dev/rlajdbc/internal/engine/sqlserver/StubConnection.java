@@ -10,6 +10,7 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
+import java.sql.SQLFeatureNotSupportedException;
 import java.sql.SQLWarning;
 import java.sql.Statement;
 import java.util.ArrayDeque;
@@ -33,6 +34,7 @@ final class StubConnection {
   final CountDownLatch cancelledBeforeAbort = new CountDownLatch(1);
   final Connection connection = proxy(Connection.class, this::onConnection);
   boolean autoCommit = true;
+  boolean canAbort = true;
 
   /** Is asked before the queued answers, and returns null for a batch that it leaves to them. */
   Responder standing = batch -> null;
@@ -164,7 +166,10 @@ final class StubConnection {
     return aborted.getCount() == 0;
   }
 
-  private Object onConnection(String method, Object[] arguments) {
+  private Object onConnection(String method, Object[] arguments) throws SQLException {
+    if (method.equals("abort") && !canAbort) {
+      throw new SQLFeatureNotSupportedException("abort");
+    }
     switch (method) {
       case "setAutoCommit" -> autoCommit = (Boolean) arguments[0];
       case "abort", "close" -> aborted.countDown();
