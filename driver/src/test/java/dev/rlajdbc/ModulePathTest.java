@@ -41,15 +41,17 @@ class ModulePathTest {
   void aProgramFindsTheDriverAndChangesARecord() throws Exception {
     assertThat(compile(PROGRAM)).isEmpty();
 
-    Process java =
+    ProcessBuilder jvm =
         new ProcessBuilder(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "--module-path",
                 modulePath() + File.pathSeparator + folder.resolve("classes"),
                 "--module",
                 "shop/shop.Main")
-            .redirectErrorStream(true)
-            .start();
+            .redirectErrorStream(true);
+    // The JVM would announce each of these in its output.
+    jvm.environment().keySet().removeIf(name -> name.matches(".*JAVA.*_OPTIONS"));
+    Process java = jvm.start();
 
     assertThat(java.getInputStream()).hasContent("dev.rlajdbc 7");
     assertThat(java.waitFor()).isZero();

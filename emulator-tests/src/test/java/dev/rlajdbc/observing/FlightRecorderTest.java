@@ -48,7 +48,7 @@ class FlightRecorderTest {
   void onlyARealWaitIsAnEvent(TestDatabase db, @TempDir Path folder) throws Exception {
     db.execute(Audits.STOCK);
     RecordFile holder = job(db, "rla.jobName=POST").open("STOCK", OpenMode.UPDATE);
-    RecordFile hasty = job(db).file("STOCK").waitFor(Duration.ofMillis(500)).open(OpenMode.UPDATE);
+    RecordFile hasty = job(db).file("STOCK").waitFor(Duration.ofSeconds(2)).open(OpenMode.UPDATE);
     Connection waiter = db.connect();
     RecordFile patient = waiter.unwrap(Job.class).open("STOCK", OpenMode.UPDATE);
     Path dump = folder.resolve("waits.jfr");

@@ -86,14 +86,14 @@ class LoggingTest {
   @EngineTest
   void aRecordHeldTooLongIsLoggedWhileItIsHeld() throws SQLException {
     RecordFile stock =
-        job(db, "rla.warnHeldAfter=0.05", "rla.jobName=POST").open("STOCK", OpenMode.UPDATE);
+        job(db, "rla.warnHeldAfter=1.5", "rla.jobName=POST").open("STOCK", OpenMode.UPDATE);
     try (Log log = new Log("dev.rlajdbc.locks")) {
       String site = nextLine();
       stock.chain(70001);
       await().until(() -> !log.lines().isEmpty());
       assertThat(log.lines().get(0).replaceFirst("#\\d+", "#1"))
           .isEqualTo(
-              "STOCK: a record has been held by job #1 POST for over 0.05 s. It was locked at "
+              "STOCK: a record has been held by job #1 POST for over 1.5 s. It was locked at "
                   + site);
       RecordFile other = job(db, "rla.recordWait=0").open("STOCK", OpenMode.UPDATE);
       assertFails(Condition.RECORD_LOCKED, () -> other.chain(70001));

@@ -216,9 +216,7 @@ class JtaTest {
 
   @EngineTest
   void aTimeoutEndsAnIdleJob() throws Exception {
-    source.getConnection().close();
-    manager.setTransactionTimeout(2);
-    manager.begin();
+    beginWithShortTimeout(source);
     Stock stock = Surface.TYPED.open(source.getConnection());
     stock.change(1, 11);
 
@@ -236,9 +234,7 @@ class JtaTest {
   void aTimeoutEndsAWait() throws Exception {
     Connection holder = database.connect();
     Surface.TYPED.open(holder).chain(2);
-    source.getConnection().close();
-    manager.setTransactionTimeout(2);
-    manager.begin();
+    beginWithShortTimeout(source);
     Stock stock = Surface.TYPED.open(source.getConnection(), 20);
     stock.change(1, 11);
 
@@ -350,9 +346,7 @@ class JtaTest {
 
   @EngineTest
   void withoutTheRegistryATimeoutEndsAnIdleJob() throws Exception {
-    source.getConnection().close();
-    manager.setTransactionTimeout(2);
-    manager.begin();
+    beginWithShortTimeout(source);
     Stock stock = Surface.TYPED.open(new RlaDataSource(pool).getConnection());
     stock.change(1, 11);
 
@@ -370,9 +364,7 @@ class JtaTest {
     holder.setAutoCommit(false);
     Surface.TYPED.open(holder).write(4, 44);
     DataSource unaware = new RlaDataSource(pool);
-    unaware.getConnection().close();
-    manager.setTransactionTimeout(2);
-    manager.begin();
+    beginWithShortTimeout(unaware);
     try (Connection connection = unaware.getConnection()) {
       Stock stock = Surface.TYPED.open(connection, 20);
       stock.change(1, 11);
@@ -536,6 +528,15 @@ class JtaTest {
     try (Connection connection = source.getConnection()) {
       Surface.holdBack(connection, 4);
     }
+  }
+
+  /** Connects and reads the catalog first, so that those don't use up the transaction's time. */
+  private void beginWithShortTimeout(DataSource jobs) throws Exception {
+    try (Connection connection = jobs.getConnection()) {
+      Surface.TYPED.open(connection).change(1, 10);
+    }
+    manager.setTransactionTimeout(2);
+    manager.begin();
   }
 
   private void assertStoredAndPoolUsable(Integer... quantities) throws Exception {

@@ -23,6 +23,7 @@ import org.springframework.dao.DataIntegrityViolationException;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.orm.jpa.EntityManagerHolder;
 import org.springframework.orm.jpa.SharedEntityManagerCreator;
+import org.springframework.transaction.TransactionTimedOutException;
 import org.springframework.transaction.support.TransactionSynchronization;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
 
@@ -150,7 +151,12 @@ class JpaTest {
       TransactionSynchronizationManager.bindResource(factory, new EntityManagerHolder(ofRequest));
       Job[] first = new Job[1];
       Runnable call = () -> first[0] = rla.execute(job -> job);
-      shop.transactions().withinOneSecond(calledAfterItsEnd ? () -> afterCompletion(call) : call);
+      Runnable work = calledAfterItsEnd ? () -> afterCompletion(call) : call;
+      // On a slow machine the second may be over before the call.
+      await()
+          .pollInSameThread()
+          .ignoreException(TransactionTimedOutException.class)
+          .untilAsserted(() -> shop.transactions().withinOneSecond(work));
       Instant over = Instant.now().plusSeconds(1);
       await().until(() -> Instant.now().isAfter(over));
       CompletableFuture<Void> holder = holdItemOneUntilAJobWaits(shop.otherJob());

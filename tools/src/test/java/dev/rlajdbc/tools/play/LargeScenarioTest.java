@@ -60,7 +60,7 @@ class LargeScenarioTest {
   private String playInSmallHeap(String scenario) throws Exception {
     Path output = folder.resolve("output");
     Path temporary = Files.createDirectory(folder.resolve("temporary"));
-    Process java =
+    ProcessBuilder jvm =
         new ProcessBuilder(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Xmx56m",
@@ -71,8 +71,10 @@ class LargeScenarioTest {
                 "play",
                 write(scenario).toString())
             .redirectErrorStream(true)
-            .redirectOutput(output.toFile())
-            .start();
+            .redirectOutput(output.toFile());
+    // The JVM would announce each, and one might set another heap size.
+    jvm.environment().keySet().removeIf(name -> name.matches(".*JAVA.*_OPTIONS"));
+    Process java = jvm.start();
     try {
       assertThat(java.waitFor(10, TimeUnit.MINUTES)).isTrue();
     } finally {
