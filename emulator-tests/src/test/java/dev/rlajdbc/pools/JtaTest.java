@@ -34,6 +34,9 @@ import java.sql.SQLException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import javax.sql.DataSource;
@@ -365,18 +368,21 @@ class JtaTest {
     Surface.TYPED.open(holder).write(4, 44);
     DataSource unaware = new RlaDataSource(pool);
     beginWithShortTimeout(unaware);
+    Future<?> poolHasItBack = endOfTransaction();
     try (Connection connection = unaware.getConnection()) {
       Stock stock = Surface.TYPED.open(connection, 20);
       stock.change(1, 11);
 
       assertThat(conditionOf(catchThrowable(() -> stock.write(4, 40))))
           .isEqualTo(Condition.JOB_ENDED);
+      // A close that came sooner would evict the connection.
+      poolHasItBack.get(1, TimeUnit.MINUTES);
     }
 
     assertThatThrownBy(manager::commit).isInstanceOf(RollbackException.class);
     holder.close();
     Surface.awaitSeenByAnotherJob(database, 10, 20, 30);
-    // The pool had the connection back before it broke, and has no validator to tell it so.
+    // The pool has the broken connection back, and no validator to tell it so.
     assertThatThrownBy(source::getConnection).isInstanceOf(SQLException.class);
     assertStoredAndPoolUsable(10, 20, 30);
   }
@@ -537,6 +543,24 @@ class JtaTest {
     }
     manager.setTransactionTimeout(2);
     manager.begin();
+  }
+
+  /** Completes after the interposed synchronizations have run, the pool's among them. */
+  private Future<?> endOfTransaction() throws Exception {
+    CompletableFuture<Integer> end = new CompletableFuture<>();
+    manager
+        .getTransaction()
+        .registerSynchronization(
+            new Synchronization() {
+              @Override
+              public void beforeCompletion() {}
+
+              @Override
+              public void afterCompletion(int status) {
+                end.complete(status);
+              }
+            });
+    return end;
   }
 
   private void assertStoredAndPoolUsable(Integer... quantities) throws Exception {
