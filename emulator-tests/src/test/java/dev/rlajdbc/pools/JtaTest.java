@@ -349,8 +349,9 @@ class JtaTest {
 
   @EngineTest
   void withoutTheRegistryATimeoutEndsAnIdleJob() throws Exception {
-    beginWithShortTimeout(source);
-    Stock stock = Surface.TYPED.open(new RlaDataSource(pool).getConnection());
+    DataSource unaware = new RlaDataSource(pool);
+    beginWithShortTimeout(unaware);
+    Stock stock = Surface.TYPED.open(unaware.getConnection());
     stock.change(1, 11);
 
     Surface.awaitSeenByAnotherJob(database, 10, 20, 30);
