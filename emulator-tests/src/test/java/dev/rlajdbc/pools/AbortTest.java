@@ -15,6 +15,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
 import javax.sql.DataSource;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.platform.commons.support.ReflectionSupport;
 import org.springframework.jdbc.datasource.AbstractDataSource;
 import org.springframework.jdbc.datasource.DriverManagerDataSource;
 
@@ -109,7 +110,7 @@ class AbortTest {
         type,
         (self, method, arguments) -> {
           onCall.accept(method.getName());
-          Object result = Tap.forward(target, method, arguments);
+          Object result = ReflectionSupport.invokeMethod(method, target, arguments);
           return method.getName().equals("createStatement")
               ? wrapped(Statement.class, result, onCall)
               : result;

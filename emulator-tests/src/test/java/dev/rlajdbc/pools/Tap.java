@@ -3,14 +3,13 @@ package dev.rlajdbc.pools;
 import dev.rlajdbc.jdbc.RlaDriver;
 import dev.rlajdbc.testing.TestDatabase;
 import java.lang.reflect.InvocationHandler;
-import java.lang.reflect.InvocationTargetException;
-import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
 import java.sql.Connection;
 import java.sql.Driver;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.util.UUID;
+import org.junit.platform.commons.support.ReflectionSupport;
 
 /** A driver between a pool and ours, so that a test can act around each call that passes. */
 final class Tap {
@@ -27,7 +26,7 @@ final class Tap {
                   case "acceptsURL" -> url.equals(args[0]);
                   case "connect" ->
                       url.equals(args[0]) ? tapped(ours.connect(database.url(), null)) : null;
-                  default -> forward(ours, method, args);
+                  default -> ReflectionSupport.invokeMethod(method, ours, args);
                 });
     DriverManager.registerDriver(driver);
     database.<AutoCloseable>closeLater(() -> DriverManager.deregisterDriver(driver));
@@ -51,20 +50,11 @@ final class Tap {
           }
           aroundEachCall.run();
           try {
-            return forward(connection, method, args);
+            return ReflectionSupport.invokeMethod(method, connection, args);
           } finally {
             aroundEachCall.run();
           }
         });
-  }
-
-  /** Throws what the method throws, which a proxy would otherwise turn into an unchecked error. */
-  static Object forward(Object target, Method method, Object[] args) throws Throwable {
-    try {
-      return method.invoke(target, args);
-    } catch (InvocationTargetException e) {
-      throw e.getCause();
-    }
   }
 
   static <T> T proxy(Class<T> type, InvocationHandler handler) {

@@ -1,7 +1,6 @@
 package dev.rlajdbc.stress;
 
 import dev.rlajdbc.testing.TestDatabase;
-import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
 import java.sql.Connection;
@@ -10,6 +9,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.Properties;
 import org.h2.jdbc.JdbcConnection;
+import org.junit.platform.commons.support.ReflectionSupport;
 import org.springframework.jdbc.datasource.DriverManagerDataSource;
 
 /**
@@ -108,12 +108,7 @@ final class FragileDataSource extends DriverManagerDataSource {
       moment();
     }
     commitSent |= commits;
-    Object result;
-    try {
-      result = method.invoke(target, arguments);
-    } catch (InvocationTargetException e) {
-      throw e.getCause();
-    }
+    Object result = ReflectionSupport.invokeMethod(method, target, arguments);
     if (sends) {
       moment();
     }
